@@ -1,0 +1,103 @@
+import type { NoiseStream } from "./noise.ts";
+
+/** Frames, or segments of a real signal, that are processed side by side. */
+export const LANES = 4;
+
+export type Precision = "f32" | "f64";
+export type Samples = Float32Array | Float64Array;
+
+/** A complex sequence with its parts in separate arrays. */
+export interface ComplexArray {
+  readonly re: Float64Array;
+  readonly im: Float64Array;
+}
+
+/** What `FrameBatch.draw` makes frames of: gain · signal + offset + Gaussian noise. */
+export interface FrameSource {
+  readonly signal: ComplexArray;
+  /** A real constant. */
+  readonly offset: number;
+  /** The noise's standard deviation in each part, sample by sample. */
+  readonly deviation: ComplexArray;
+}
+
+/**
+ * Four complex frames of one size, a power of two. Sample n of a lane has its real part at
+ * `data[2 * LANES * n + lane]` and its imaginary part `LANES` further on.
+ */
+export interface FrameBatch {
+  readonly size: number;
+  readonly data: Samples;
+  /** Discrete Fourier transform of every lane, in place. */
+  forward(): void;
+  /** The inverse transform, in place and not divided by the size. */
+  inverse(): void;
+  /** Sets the sequence that `multiply` applies. */
+  setMultiplier(multiplier: ComplexArray): void;
+  /** Multiplies every lane by that sequence, sample by sample. */
+  multiply(): void;
+  /** Sets what `draw` makes frames of. */
+  setSource(source: FrameSource): void;
+  /** Fills every lane with fresh noise around the source's signal, times that lane's gain. */
+  draw(stream: NoiseStream, gains: ComplexArray): void;
+  /** Sets the window of `periodogram`, and clears `powerSum`. */
+  setWindow(window: Float64Array): void;
+  /**
+   * Window, FFT and squared magnitude of every lane into `power`. The first `count` lanes are
+   * also added to `powerSum`. Leaves `data` undefined.
+   */
+  periodogram(count: number): void;
+  /** Bin k of a lane is at `power[LANES * k + lane]`. */
+  readonly power: Samples;
+  readonly powerSum: Float64Array;
+}
+
+export interface PassbandPlan {
+  /** Length of the filter's impulse response. */
+  readonly taps: number;
+  /** The most samples that one impulse response may filter before the next takes over. */
+  readonly longestSegment: number;
+  /** Offsets into the four tables stay below this. */
+  readonly period: number;
+  /** The carrier's frequency ω. */
+  readonly radiansPerSample: number;
+}
+
+/**
+ * One block of a real signal on its way through modulator, time-varying filter, noise and mixer.
+ * A block is `LANES` segments, each with its own impulse response. Below, j counts the samples of
+ * `input` or `output` from 0.
+ */
+export interface PassbandBlock {
+  /** Samples in a segment. */
+  readonly segment: number;
+  /** The tables that the caller fills, each `period + input.length` long. */
+  readonly envelope: Samples;
+  readonly signalGain: Samples;
+  readonly toneGain: Samples;
+  readonly noiseGain: Samples;
+  /** Tap m of a segment's impulse response is at `responses[LANES * m + segment]`. */
+  readonly responses: Samples;
+  /** `taps − 1` samples of history, then the block. */
+  readonly input: Samples;
+  /** The block: `LANES * segment` samples. */
+  readonly output: Samples;
+  /** input[j] = envelope[offset + j] · cos(phase + ωj). */
+  modulate(offset: number, phase: number): void;
+  /** output[j] = Σ response[m] · input[taps − 1 + j − m], by FFT. Leaves `responses` as they are. */
+  convolve(): void;
+  /**
+   * For one segment, with each table read at offset + j and Gaussian noise of unit variance:
+   * output[j] = signalGain · output[j] + toneGain · Re(tone · e^(iωj)) + noiseGain · noise.
+   */
+  corrupt(segment: number, offset: number, toneRe: number, toneIm: number, stream: NoiseStream): void;
+  /** Writes Σ output[j] · e^(−iωj) over from ≤ j < to into `sum`, as its real and imaginary part. */
+  mix(from: number, to: number, sum: Float64Array): void;
+}
+
+/** An implementation of the DSP core. Each object that it makes owns its buffers. */
+export interface Backend {
+  readonly name: "simd" | "fft.js";
+  frames(size: number, precision: Precision): FrameBatch;
+  passband(plan: PassbandPlan, precision: Precision): PassbandBlock;
+}

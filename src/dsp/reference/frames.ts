@@ -1,0 +1,110 @@
+import FFT from "fft.js";
+import { type ComplexArray, type FrameBatch, type FrameSource, LANES } from "../backend.ts";
+import { complexArray } from "../complex.ts";
+import { drawNormals, type NoiseStream } from "../noise.ts";
+
+const STRIDE = 2 * LANES;
+
+/** A batch of frames on fft.js, in double precision. */
+export class ReferenceFrames implements FrameBatch {
+  readonly size: number;
+  readonly data: Float64Array;
+  readonly power: Float64Array;
+  readonly powerSum: Float64Array;
+  private readonly fft: FFT;
+  private readonly frame: Float64Array;
+  private readonly spectrum: Float64Array;
+  private multiplier: ComplexArray;
+  private source: FrameSource;
+  private window: Float64Array;
+
+  constructor(size: number) {
+    this.size = size;
+    this.data = new Float64Array(STRIDE * size);
+    this.power = new Float64Array(LANES * size);
+    this.powerSum = new Float64Array(size);
+    this.fft = new FFT(size);
+    this.frame = new Float64Array(2 * size);
+    this.spectrum = new Float64Array(2 * size);
+    this.multiplier = complexArray(size);
+    this.source = { signal: this.multiplier, offset: 0, deviation: this.multiplier };
+    this.window = this.multiplier.re;
+  }
+
+  forward(): void {
+    this.transform(0, LANES);
+  }
+
+  inverse(): void {
+    // Swapping the parts before and after turns the forward transform into the inverse.
+    this.transform(LANES, 0);
+  }
+
+  private transform(reAt: number, imAt: number): void {
+    const { data, frame, spectrum, size } = this;
+    for (let lane = 0; lane < LANES; lane++) {
+      for (let n = 0; n < size; n++) {
+        frame[2 * n] = data[STRIDE * n + reAt + lane]!;
+        frame[2 * n + 1] = data[STRIDE * n + imAt + lane]!;
+      }
+      this.fft.transform(spectrum, frame);
+      for (let n = 0; n < size; n++) {
+        data[STRIDE * n + reAt + lane] = spectrum[2 * n]!;
+        data[STRIDE * n + imAt + lane] = spectrum[2 * n + 1]!;
+      }
+    }
+  }
+
+  setMultiplier(multiplier: ComplexArray): void {
+    this.multiplier = multiplier;
+  }
+
+  multiply(): void {
+    const { data, multiplier } = this;
+    for (let n = 0; n < this.size; n++) {
+      for (let at = STRIDE * n; at < STRIDE * n + LANES; at++) {
+        const re = data[at]!;
+        const im = data[at + LANES]!;
+        data[at] = re * multiplier.re[n]! - im * multiplier.im[n]!;
+        data[at + LANES] = re * multiplier.im[n]! + im * multiplier.re[n]!;
+      }
+    }
+  }
+
+  setSource(source: FrameSource): void {
+    this.source = source;
+  }
+
+  draw(stream: NoiseStream, gains: ComplexArray): void {
+    const { data } = this;
+    const { signal, offset, deviation } = this.source;
+    for (let n = 0; n < this.size; n++) {
+      drawNormals(stream, data, STRIDE * n);
+      for (let lane = 0; lane < LANES; lane++) {
+        const at = STRIDE * n + lane;
+        const re = gains.re[lane]! * signal.re[n]! - gains.im[lane]! * signal.im[n]!;
+        const im = gains.re[lane]! * signal.im[n]! + gains.im[lane]! * signal.re[n]!;
+        data[at] = re + offset + deviation.re[n]! * data[at]!;
+        data[at + LANES] = im + deviation.im[n]! * data[at + LANES]!;
+      }
+    }
+  }
+
+  setWindow(window: Float64Array): void {
+    this.window = window;
+    this.powerSum.fill(0);
+  }
+
+  periodogram(count: number): void {
+    const { data, power, powerSum, window, size } = this;
+    for (let at = 0; at < data.length; at++) data[at]! *= window[Math.floor(at / STRIDE)]!;
+    this.forward();
+    for (let k = 0; k < size; k++) {
+      for (let lane = 0; lane < LANES; lane++) {
+        const value = data[STRIDE * k + lane]! ** 2 + data[STRIDE * k + LANES + lane]! ** 2;
+        power[LANES * k + lane] = value;
+        if (lane < count) powerSum[k]! += value;
+      }
+    }
+  }
+}

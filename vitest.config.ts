@@ -1,0 +1,26 @@
+import { defineConfig } from "vitest/config";
+
+// `npm test` runs the unit project. The system project needs Chromium, Slurm and the npm registry.
+export default defineConfig({
+  test: {
+    projects: [
+      {
+        test: {
+          name: "unit",
+          include: ["test/**/*.test.ts"],
+          exclude: ["test/system/**"],
+          testTimeout: 120_000,
+          isolate: false,
+        },
+      },
+      {
+        test: {
+          name: "system",
+          include: ["test/system/**/*.test.ts"],
+          testTimeout: 600_000,
+          hookTimeout: 600_000,
+        },
+      },
+    ],
+  },
+});

@@ -23,7 +23,8 @@ export interface FrameSource {
 
 /**
  * Four complex frames of one size, a power of two. Sample n of a lane has its real part at
- * `data[2 * LANES * n + lane]` and its imaginary part `LANES` further on.
+ * `data[2 * LANES * n + lane]` and its imaginary part `LANES` further on. The `set` methods copy
+ * what they are given.
  */
 export interface FrameBatch {
   readonly size: number;

@@ -56,7 +56,7 @@ export class ReferenceFrames implements FrameBatch {
   }
 
   setMultiplier(multiplier: ComplexArray): void {
-    this.multiplier = multiplier;
+    this.multiplier = structuredClone(multiplier);
   }
 
   multiply(): void {
@@ -72,7 +72,7 @@ export class ReferenceFrames implements FrameBatch {
   }
 
   setSource(source: FrameSource): void {
-    this.source = source;
+    this.source = structuredClone(source);
   }
 
   draw(stream: NoiseStream, gains: ComplexArray): void {
@@ -91,7 +91,7 @@ export class ReferenceFrames implements FrameBatch {
   }
 
   setWindow(window: Float64Array): void {
-    this.window = window;
+    this.window = window.slice();
     this.powerSum.fill(0);
   }
 

@@ -1,0 +1,54 @@
+import type { Precision } from "../backend.ts";
+import { KERNELS } from "../kernels.generated.ts";
+
+/** A byte offset into the kernels' memory. */
+type Address = number;
+
+/** The functions of ../kernels/, which describes them. */
+// biome-ignore format: arguments are grouped as in the kernels
+export interface Kernels {
+  forward(data: Address, work: Address, size: number, table: Address, order: Address): void;
+  inverse(data: Address, work: Address, size: number, table: Address, order: Address): void;
+  periodogram(data: Address, power: Address, size: number, table: Address, order: Address, window: Address): void;
+  addPower(power: Address, sums: Address, size: number, count: number): void;
+  multiply(data: Address, size: number, multiplier: Address): void;
+  draw(
+    data: Address, size: number, source: Address, offset: number, gains: Address,
+    state: Address, noise: Address,
+  ): void;
+  modulate(
+    signal: Address, count: number, envelope: Address,
+    cosine: Address, sine: Address, phasorRe: number, phasorIm: number,
+  ): void;
+  convolve(
+    input: Address, output: Address, responses: Address, taps: number, hop: number,
+    signal: Address, filter: Address, size: number, table: Address,
+  ): void;
+  corrupt(
+    signal: Address, count: number, signalGain: Address,
+    toneGain: Address, cosine: Address, sine: Address, toneRe: number, toneIm: number,
+    noiseGain: Address, state: Address, noise: Address,
+  ): void;
+  mix(signal: Address, cosine: Address, sine: Address, from: number, to: number, sum: Address): void;
+}
+
+/** Values in the kernels' scratch buffer for noise: eight times their `MOST_DRAWS`. */
+export const NOISE_SCRATCH = 1024;
+
+const modules: Partial<Record<Precision, WebAssembly.Module>> = {};
+
+function binary(precision: Precision): Uint8Array<ArrayBuffer> {
+  const text = atob(KERNELS[precision]);
+  return new Uint8Array(text.length).map((_, n) => text.charCodeAt(n));
+}
+
+/** Whether this JavaScript engine has WebAssembly with SIMD. */
+export function supportsSimd(): boolean {
+  return typeof WebAssembly === "object" && WebAssembly.validate(binary("f32"));
+}
+
+/** The kernels at work on one memory. Each precision is compiled when it is first needed. */
+export function instantiate(precision: Precision, memory: WebAssembly.Memory): Kernels {
+  modules[precision] ??= new WebAssembly.Module(binary(precision));
+  return new WebAssembly.Instance(modules[precision], { env: { memory } }).exports as unknown as Kernels;
+}

@@ -1,0 +1,40 @@
+import type { Quantity } from "./quantities.ts";
+
+/** What one row of a file states, in SI units. What the row leaves out is undefined. */
+export type Row = { readonly [quantity in Quantity]?: number } & {
+  readonly line?: number;
+  /** The file marks this row as the ground. */
+  readonly surface?: boolean;
+};
+
+/** What heights are measured from. */
+export type Datum = "sea level" | "ground";
+
+/** An ascent as its file states it: in the file's order, with its gaps and repeats. */
+export interface RawAscent {
+  readonly rows: readonly Row[];
+  readonly datum: Datum;
+  /** The ground's height above sea level, m, where the file states it apart from its rows. */
+  readonly elevation?: number;
+  readonly notes?: readonly string[];
+}
+
+/** An ascent found in a file. Its rows are parsed only on demand, since a file may hold 100,000 ascents. */
+export interface ListedAscent {
+  readonly station: string | null;
+  /** ISO 8601, UTC. */
+  readonly time: string | null;
+  /** The file has its header but none of its rows. */
+  readonly empty?: boolean;
+  readonly read: () => RawAscent;
+}
+
+/** What a reader finds in a file of its format. */
+export interface Listing {
+  /** The format's name, in words. */
+  readonly format: string;
+  readonly ascents: readonly ListedAscent[];
+}
+
+/** Lists the ascents in a text, or gives undefined if the text is in another format. */
+export type TextReader = (text: string) => Listing | undefined;

@@ -1,0 +1,35 @@
+import type { RawAscent, Row } from "../format.ts";
+import { SAME_HEIGHT } from "./order.ts";
+import { isMeasured, type PlacedRow } from "./state.ts";
+
+/** A station's listed elevation and its launch site differ by up to this much, m. */
+const SITE_TOLERANCE = 50;
+
+/**
+ * Leaves out rows with no measurement that lie under all those with one. Their heights are extrapolated, and
+ * must not take part in recovering the surface's.
+ */
+export function withoutBuriedRows({ rows, datum }: Pick<RawAscent, "rows" | "datum">): readonly Row[] {
+  if (datum === "ground") return rows;
+  const real = rows.filter((row) => row.surface || isMeasured(row));
+  const greatestPressure = real.reduce((most, { pressure = 0 }) => Math.max(most, pressure), 0);
+  const leastHeight = real.reduce((least, { height = Infinity }) => Math.min(least, height), Infinity);
+  return rows.filter((row) => {
+    if (row.surface || isMeasured(row)) return true;
+    if (row.pressure !== undefined && greatestPressure > 0) return row.pressure <= greatestPressure;
+    return row.height === undefined || row.height >= leastHeight;
+  });
+}
+
+/** The ground on the file's own scale of heights: as marked, as stated, or else at the lowest measurement. */
+export function groundHeight(rising: readonly PlacedRow[], { datum, elevation }: RawAscent): number {
+  if (datum === "ground") return rising.find(({ height }) => Math.abs(height) < SAME_HEIGHT)?.height ?? 0;
+  const marked = rising.find(({ surface }) => surface);
+  if (marked) return marked.height;
+  const measured = rising.filter(isMeasured).map(({ height }) => height);
+  if (elevation === undefined) return measured[0]!;
+  const nearest = measured.reduce((best, height) =>
+    Math.abs(height - elevation) < Math.abs(best - elevation) ? height : best,
+  );
+  return Math.abs(nearest - elevation) <= SITE_TOLERANCE ? nearest : elevation;
+}

@@ -1,0 +1,89 @@
+import { InputError } from "../../../input/error.ts";
+import { saturationVaporPressure } from "../../air.ts";
+import type { Row } from "../format.ts";
+import { counted } from "../notes.ts";
+import { QUANTITIES } from "../quantities.ts";
+import { impliedLogPressureFall, isPlaced } from "./hydrostatic.ts";
+import type { Values } from "./interpolate.ts";
+import { hasTemperature, type PlacedRow } from "./state.ts";
+
+/** Pressure on the highest summit is above this, Pa. */
+const LOWEST_GROUND_PRESSURE = 30_000;
+/** Heights and pressures may disagree on a layer's depth by this factor. Feet for metres make 3.3. */
+const DEPTH_TOLERANCE = 1.4;
+/** Over a smaller fall of ln P, about 100 m, rounding hides a wrong unit. */
+const TELLING_FALL = 0.012;
+/** Without pressures, a profile shallower than this, m, was probably meant in kilometres. */
+const LEAST_DEPTH = 40;
+/** Below this height, m, humidity sensors are trusted. */
+const MOIST_DEPTH = 3000;
+
+export function checkTemperatureCount(rows: readonly Row[]): void {
+  const count = rows.filter(hasTemperature).length;
+  if (count >= 2) return;
+  const found = count === 0 ? "no temperatures" : "only one temperature";
+  throw new InputError(
+    `the ascent has ${found} in ${counted(rows.length, "level")}; at least two are needed`,
+    {
+      line: rows[0]?.line,
+    },
+  );
+}
+
+/** Heights and pressures must tell of the same depth of air, or one of them is in another unit. */
+export function checkDepth(rows: readonly Row[]): void {
+  const rising = rows.filter(isPlaced).sort((first, second) => first.height - second.height);
+  if (rising.filter(hasTemperature).length < 2) return;
+  const [bottom, top] = [rising[0]!, rising.at(-1)!];
+  const [stated, implied] = [Math.log(bottom.pressure / top.pressure), impliedLogPressureFall(rising)];
+  const [less, more] = [Math.min(stated, implied), Math.max(stated, implied)];
+  if (more < TELLING_FALL || more < DEPTH_TOLERANCE * less) return;
+  throw new InputError(
+    `pressure goes from ${(bottom.pressure / 100).toFixed(1)} to ${(top.pressure / 100).toFixed(1)} hPa over ` +
+      `${(top.height - bottom.height).toFixed(0)} m, which air cannot do; check the units of height and pressure`,
+    { line: top.line },
+  );
+}
+
+/** With heights alone, nothing but their range tells of a wrong unit. */
+export function checkDepthWithoutPressure(rising: readonly PlacedRow[]): void {
+  const depth = rising.at(-1)!.height - rising[0]!.height;
+  if (depth >= LEAST_DEPTH) return;
+  throw new InputError(`the levels span only ${Number(depth.toPrecision(3))} m; check the unit of height`, {
+    line: rising.at(-1)!.line,
+  });
+}
+
+export function checkGroundPressure({ pressure, line }: PlacedRow): void {
+  if (pressure >= LOWEST_GROUND_PRESSURE && pressure <= QUANTITIES.pressure.range[1]) return;
+  throw new InputError(
+    `the pressure at the ground comes to ${(pressure / 100).toFixed(1)} hPa; check the units, and that the ascent starts at the ground`,
+    { line },
+  );
+}
+
+/** Humidity far above saturation at most low levels, or nowhere above 1 %, is in another unit. */
+export function checkHumidity(
+  rows: readonly PlacedRow[],
+  temperatures: Values,
+  vaporPressures: Values,
+): void {
+  const humidities = rows.flatMap(({ height, line }, index) => {
+    const [temperature, vaporPressure] = [temperatures[index], vaporPressures[index]];
+    if (temperature === undefined || vaporPressure === undefined || height > MOIST_DEPTH) return [];
+    return [{ line, humidity: vaporPressure / saturationVaporPressure(temperature) }];
+  });
+  const soaked = humidities.filter(({ humidity }) => humidity > 1.5);
+  if (2 * soaked.length > humidities.length) {
+    throw new InputError(
+      `the humidity comes to ${Math.round(100 * soaked[0]!.humidity)} % of saturation; check its column and unit`,
+      { line: soaked[0]!.line },
+    );
+  }
+  const trace = humidities.find(({ humidity }) => humidity > 1e-5);
+  if (trace && humidities.every(({ humidity }) => humidity <= 0.0101)) {
+    throw new InputError("the humidity is nowhere above 1 % of saturation; is it a fraction, or in kg/kg?", {
+      line: trace.line,
+    });
+  }
+}

@@ -1,0 +1,42 @@
+const MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
+
+const CLOCK = String.raw`(?:[t\s_/]*(\d\d|\d(?=:))(?::?(\d\d)(?::?(\d\d)(?:\.\d+)?)?)?)?`;
+const ZONE = String.raw`\s*(?:z|utc|gmt|([-+])(\d\d):?(\d\d)?)?$`;
+const SEPARATED_TIME = new RegExp(String.raw`^(\d{4})[-/.](\d\d?)[-/.](\d\d?)(?!\d)${CLOCK}${ZONE}`, "i");
+const COMPACT_TIME = new RegExp(String.raw`^(\d{4})(\d\d)(\d\d)${CLOCK}${ZONE}`, "i");
+
+/** A moment, in milliseconds since 1970, as ISO 8601 in UTC to the second. */
+export function isoTime(milliseconds: number): string | null {
+  const date = new Date(milliseconds);
+  const year = date.getUTCFullYear();
+  return year >= 1000 && year <= 9999 ? `${date.toISOString().slice(0, 19)}Z` : null;
+}
+
+/** "09 Dec 2010" as "2010-12-09". */
+function withYearFirst(text: string): string {
+  return text.replace(/^(\d\d?)[ -]([a-z]{3})[a-z]*[ -](\d{4})/i, (_, day, month, year) => {
+    return `${year}-${MONTHS.indexOf(month.toLowerCase()) + 1}-${day}`;
+  });
+}
+
+/**
+ * Reads a time whose date starts with the year or names the month; 01/02/2024 could be either of two days, and
+ * gives null. A time without a zone is UTC, as is the custom for soundings.
+ */
+export function parseTime(text: string): { readonly time: string; readonly hasHour: boolean } | null {
+  const ordered = withYearFirst(text.trim());
+  const match = SEPARATED_TIME.exec(ordered) ?? COMPACT_TIME.exec(ordered);
+  if (!match) return null;
+  const part = (group: number): number => Number(match[group] ?? 0);
+  const written = new Date(Date.UTC(part(1), part(2) - 1, part(3), part(4), part(5), part(6)));
+  if (written.getUTCMonth() !== part(2) - 1 || written.getUTCDate() !== part(3)) return null;
+  if (part(5) > 59 || part(6) > 59) return null;
+  const zoneMinutes = (match[7] === "-" ? -1 : 1) * (60 * part(8) + part(9));
+  const time = isoTime(written.getTime() - 60_000 * zoneMinutes);
+  return time === null ? null : { time, hasHour: match[4] !== undefined };
+}
+
+/** An ISO time as notes show it, and as it may be typed back: "2010-06-01T12:00Z". */
+export function shortTime(time: string): string {
+  return `${time.slice(0, 16)}Z`;
+}

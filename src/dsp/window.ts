@@ -5,3 +5,6 @@ export const HANN_NOISE_BANDWIDTH = 1.5;
 export function hannWindow(size: number): Float64Array {
   return Float64Array.from({ length: size }, (_, n) => Math.sin((Math.PI * n) / size) ** 2);
 }
+
+/** Size of the correlation between white noise in bins 0, 1 and 2 apart under the Hann window. */
+export const HANN_BIN_CORRELATION: readonly number[] = [1, 2 / 3, 1 / 6];

@@ -1,0 +1,9 @@
+/** A power ratio in decibels. */
+export function toDb(ratio: number): number {
+  return 10 * Math.log10(ratio);
+}
+
+/** The power ratio of a level in decibels. */
+export function fromDb(levelDb: number): number {
+  return 10 ** (levelDb / 10);
+}

@@ -1,0 +1,30 @@
+/** The z that a standard normal variable exceeds with a small probability, below 0.001. */
+export function normalQuantile(tail: number): number {
+  let z = 3;
+  for (let round = 0; round < 8; round++) {
+    const millsRatio = 1 / (z + 1 / (z + 2 / (z + 3 / z)));
+    z = Math.sqrt(2 * Math.log(millsRatio / (tail * Math.sqrt(2 * Math.PI))));
+  }
+  return z;
+}
+
+/** The value of Student's t that is as rare as a normal z; slightly too large for few degrees of freedom. */
+export function studentQuantile(z: number, freedom: number): number {
+  return Math.sqrt(freedom * Math.expm1((z * z) / (freedom - 0.5)));
+}
+
+/** The mean of `count` unit exponential variables that is as rare as a normal z, by the cube-root rule. */
+export function meanExponentialQuantile(z: number, count: number): number {
+  return Math.max(0, 1 - 1 / (9 * count) + z / (3 * Math.sqrt(count))) ** 3;
+}
+
+/** The weighted least-squares line through points with standard errors: its slope, and that slope's error. */
+export function fitSlope(
+  points: readonly { readonly x: number; readonly y: number; readonly error: number }[],
+): { slope: number; error: number } {
+  const total = (term: (x: number, y: number) => number): number =>
+    points.reduce((sum, { x, y, error }) => sum + term(x, y) / error ** 2, 0);
+  const centre = total((x) => x) / total(() => 1);
+  const spread = total((x) => (x - centre) ** 2);
+  return { slope: total((x, y) => (x - centre) * y) / spread, error: 1 / Math.sqrt(spread) };
+}

@@ -1,0 +1,107 @@
+import { distance } from "fastest-levenshtein";
+import { z } from "zod";
+import { fromDb, toDb } from "../dsp/decibels.ts";
+import { InputError } from "../input/error.ts";
+import { expectation, parseQuantity, type Quantity, writeQuantity } from "./quantity.ts";
+import { isLogarithmic } from "./units.ts";
+
+/** What each numeric field of the schema accepts. */
+export const quantities = z.registry<{ quantity: Quantity }>();
+
+/** The most alike of some names, or nothing if none is close. */
+export function nearest(name: string, names: readonly string[]): string | undefined {
+  const typed = name.toLowerCase().slice(0, 100);
+  const cost = (other: string): number => {
+    const lower = other.toLowerCase();
+    const within = typed.length >= 3 && (lower.includes(typed) || typed.includes(lower));
+    return Math.min(distance(typed, lower), within ? 2 : Infinity);
+  };
+  const [best] = names.toSorted((one, other) => cost(one) - cost(other));
+  return best !== undefined && cost(best) <= Math.max(2, typed.length / 2) ? best : undefined;
+}
+
+/** A codec whose decoder may throw an InputError, which becomes an issue of the schema. */
+export function converted<Input extends z.ZodType, Output extends z.ZodType>(
+  input: Input,
+  output: Output,
+  decode: (value: z.output<Input>) => z.input<Output>,
+  encode: (value: z.input<Output>) => z.output<Input>,
+): z.ZodCodec<Input, Output> {
+  return z.codec(input, output, {
+    encode,
+    decode: (value, context) => {
+      try {
+        return decode(value);
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        context.issues.push({ code: "custom", message: error.reason, input: value });
+        return z.NEVER;
+      }
+    },
+  });
+}
+
+type Scalar = number | string;
+
+/** Decibels are held as power ratios. Rounding them first lets every ratio be written back exactly. */
+const DECIBEL_PLACES = 9;
+
+/** A number with a unit, or one of the quantity's words. Inside it is SI, or a power ratio. */
+export function quantityField<const Word extends string = never>(
+  quantity: Quantity & { readonly words?: readonly Word[] },
+): z.ZodType<number | NoInfer<Word>, Scalar> {
+  const { dimension, words = [] } = quantity;
+  const logarithmic = isLogarithmic(dimension);
+  const rounded = (levelDb: number): number => Number(levelDb.toFixed(DECIBEL_PLACES));
+  const input = z.union([z.number(), z.string()], { error: `needs ${expectation(quantity)}.` });
+  const field = converted(
+    input.meta({ examples: [quantity.example, ...words] }),
+    z.custom<number | Word>((value) => typeof value !== "object"),
+    (raw) => {
+      const word = words.find((each) => each === String(raw).trim().toLowerCase());
+      if (word !== undefined) return word as Word;
+      const value = parseQuantity(raw, quantity);
+      return logarithmic ? fromDb(rounded(value)) : value;
+    },
+    (value) =>
+      typeof value === "string"
+        ? value
+        : writeQuantity(logarithmic ? rounded(toDb(value)) : value, dimension),
+  );
+  quantities.add(field, { quantity });
+  return field;
+}
+
+/** One of some words, in any case. */
+export function wordField<const Word extends string>(words: readonly Word[]): z.ZodType<Word, string> {
+  const choices = words.join(" or ");
+  return converted(
+    z.string({ error: `needs ${choices}.` }).meta({ enum: [...words] }),
+    z.enum(words),
+    (raw) => {
+      const word = words.find((each) => each === raw.trim().toLowerCase());
+      if (word === undefined) throw new InputError(`"${raw}" is not known here. Write ${choices}.`);
+      return word as never;
+    },
+    (word) => word as Word,
+  ) as z.ZodType<Word, string>;
+}
+
+/** True or false, also as YAML 1.1 spells them. */
+export function switchField(): z.ZodType<boolean, boolean | string> {
+  const error = "needs true or false.";
+  return converted(
+    z.union([z.boolean(), z.string()], { error }),
+    z.boolean(),
+    (raw) => {
+      if (!/^(true|yes|on|false|no|off)$/i.test(String(raw))) throw new InputError(error);
+      return /^(true|yes|on)$/i.test(String(raw));
+    },
+    (value) => value,
+  );
+}
+
+/** A group of keys. An unknown key is an error. */
+export function section<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, z.core.$strict> {
+  return z.strictObject(shape, { error: `needs keys with values: ${Object.keys(shape).join(", ")}.` });
+}

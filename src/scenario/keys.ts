@@ -1,0 +1,54 @@
+import { z } from "zod";
+import { InputError } from "../input/error.ts";
+import { nearest, quantities } from "./fields.ts";
+import type { Quantity } from "./quantity.ts";
+import { scenarioSchema } from "./schema.ts";
+
+/** The names of the two parts of `sound.offset`, as keys of their own. */
+export const OFFSET_PARTS: readonly string[] = ["east", "north"];
+
+function collect(schema: z.core.$ZodType, path: string, keys: Map<string, Quantity | undefined>): void {
+  if (path !== "") keys.set(path, quantities.get(schema)?.quantity ?? keys.get(path));
+  const below = (name: string): string => (path === "" ? name : `${path}.${name}`);
+  if (quantities.has(schema)) return;
+  if (schema instanceof z.ZodObject) {
+    for (const [name, field] of Object.entries(schema.shape)) collect(field, below(name), keys);
+  } else if (schema instanceof z.ZodTuple) {
+    for (const [index, item] of schema.def.items.entries()) collect(item, below(OFFSET_PARTS[index]!), keys);
+  } else if (schema instanceof z.ZodUnion) {
+    for (const option of schema.options) collect(option, path, keys);
+  } else if (schema instanceof z.ZodPrefault || schema instanceof z.ZodNullable) {
+    collect(schema.unwrap(), path, keys);
+  }
+}
+
+function allKeys(): ReadonlyMap<string, Quantity | undefined> {
+  const keys = new Map<string, Quantity | undefined>();
+  collect(scenarioSchema, "", keys);
+  return keys;
+}
+
+/** Every dotted key of a scenario, with what it accepts if that is a number. */
+export const KEYS = allKeys();
+
+/** Why a key is unknown, and the nearest one that exists. */
+export function unknownKey(key: string): string {
+  const cut = key.lastIndexOf(".") + 1;
+  const [parent, name] = [key.slice(0, cut), key.slice(cut)];
+  const keys = [...KEYS.keys()];
+  if (KEYS.has(key)) return `nest it under its section, as in ${parent.slice(0, -1)}: { ${name}: … }.`;
+  const siblings = keys
+    .filter((each) => each.startsWith(parent) && !each.includes(".", cut))
+    .map((each) => each.slice(cut));
+  const sibling = nearest(name, siblings);
+  const elsewhere = keys.filter((each) => each.toLowerCase().endsWith(`.${name.toLowerCase()}`));
+  const misplaced = elsewhere.length > 0 && sibling?.toLowerCase().includes(name.toLowerCase()) !== true;
+  const meant = misplaced ? elsewhere.join(" or ") : sibling ? parent + sibling : nearest(key, keys);
+  if (meant !== undefined) return `unknown key. Did you mean ${meant}?`;
+  return siblings.length > 0 ? `unknown key. The keys here are ${siblings.join(", ")}.` : "unknown key.";
+}
+
+/** Refuses a dotted key that no scenario has. */
+export function requireKey(key: string): void {
+  if (!KEYS.has(key)) throw new InputError(unknownKey(key), { key });
+}

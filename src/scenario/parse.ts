@@ -1,0 +1,166 @@
+import { z } from "zod";
+import { InputError } from "../input/error.ts";
+import { decodeText } from "../input/text.ts";
+import { readDocument } from "./document.ts";
+import { OFFSET_PARTS, requireKey, unknownKey } from "./keys.ts";
+import { LIMITS } from "./limits.ts";
+import { type Scenario, type SweepGrid, scenarioSchema } from "./schema.ts";
+
+/** A scenario as a file holds it: plain values, with units where they are needed. */
+export type WrittenScenario = Readonly<Record<string, unknown>>;
+
+/** Values by dotted key, each as a scenario file would hold it. */
+export type Settings = Readonly<Record<string, unknown>>;
+
+export interface ParseOptions {
+  /** The file's name, for error messages. */
+  readonly file?: string;
+  /** Values that replace the file's. */
+  readonly set?: Settings;
+}
+
+export interface ScenarioFile {
+  readonly scenario: Scenario;
+  readonly sweep: SweepGrid | null;
+  /** Adds the file and line to an InputError that names only a key. Other errors pass unchanged. */
+  locate(error: unknown): unknown;
+}
+
+type Mapping = Record<string, unknown>;
+
+function isMapping(value: unknown): value is Mapping {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+function withValue(parent: unknown, [name, ...rest]: readonly string[], value: unknown): unknown {
+  if (name === undefined) return value;
+  const part = OFFSET_PARTS.indexOf(name);
+  if (part >= 0) return (Array.isArray(parent) && parent.length === 2 ? parent : [0, 0]).with(part, value);
+  const mapping = isMapping(parent) ? parent : {};
+  return { ...mapping, [name]: withValue(mapping[name], rest, value) };
+}
+
+function applySettings(written: unknown, settings: Settings): unknown {
+  return Object.entries(settings).reduce((document, [key, value]) => {
+    // A sweep's axes are themselves dotted keys.
+    if (key.startsWith("sweep.")) return withValue(document, ["sweep", key.slice("sweep.".length)], value);
+    requireKey(key);
+    return withValue(document, key.split("."), value);
+  }, written);
+}
+
+/** Of the forms that a key may take, the fault in the form that was given. */
+function explain(issue: z.core.$ZodIssue, above: readonly PropertyKey[]): InputError {
+  const path = [...above, ...issue.path];
+  if (issue.code === "unrecognized_keys") {
+    const key = [...path, issue.keys[0]].join(".");
+    const reason = path[0] === "sweep" ? "unknown key. A range has from, to and step." : unknownKey(key);
+    return new InputError(reason, { key });
+  }
+  if (issue.code === "invalid_union") {
+    const otherForm = (each: z.core.$ZodIssue): boolean =>
+      each.path.length === 0 && /^invalid_/.test(each.code);
+    const given = issue.errors.find((issues) => !issues.some(otherForm));
+    if (given) return firstFault(given, path);
+    const worded = issue.message === "Invalid input" ? issue.errors[0]?.[0] : undefined;
+    if (worded) return explain(worded, path);
+  }
+  return new InputError(issue.message, { key: path.join(".") });
+}
+
+/** A misspelt key comes first: it is often the cause of the other faults. */
+function firstFault(issues: readonly z.core.$ZodIssue[], above: readonly PropertyKey[]): InputError {
+  return explain(issues.find(({ code }) => code === "unrecognized_keys") ?? issues[0]!, above);
+}
+
+const SECTIONS = ["radar", "sound", "receiver", "atmosphere", "simulation"];
+
+function resolve(written: unknown, settings: Settings): Omit<ScenarioFile, "locate"> {
+  if (!isMapping(written)) {
+    throw new InputError("this is not a scenario: it needs keys with values, as in radar: { duty: 0.8 }.");
+  }
+  // A section whose keys are all commented out is an empty one.
+  const filled = Object.entries(written).filter(([key, value]) => value !== null || !SECTIONS.includes(key));
+  const parsed = scenarioSchema.safeParse(applySettings(Object.fromEntries(filled), settings));
+  if (!parsed.success) throw firstFault(parsed.error.issues, []);
+  const { $schema: _, sweep = null, ...scenario } = parsed.data;
+  for (const key of Object.keys(sweep ?? {})) {
+    try {
+      requireKey(key);
+    } catch (error) {
+      throw new InputError((error as InputError).reason, { key: `sweep.${key}` });
+    }
+  }
+  return { scenario, sweep };
+}
+
+function within(key: string, outer: string): boolean {
+  return key === outer || key.startsWith(`${outer}.`);
+}
+
+/** Reads a scenario file, and remembers where each key stood. */
+export function readScenarioFile(content: Uint8Array | string, options: ParseOptions = {}): ScenarioFile {
+  const { file, set = {} } = options;
+  let lines: ReadonlyMap<string, number> = new Map();
+  const locate = (error: unknown): unknown => {
+    if (!(error instanceof InputError) || error.place.file !== undefined) return error;
+    const { key = "", line } = error.place;
+    if (Object.keys(set).some((each) => within(key, each) || each.startsWith(`${key}.`))) {
+      return new InputError(error.reason, { file: file === undefined ? undefined : `${file} (--set)`, key });
+    }
+    const closest = [...lines.keys()].findLast((each) => within(key, each));
+    return new InputError(error.reason, { file, line: line ?? lines.get(closest ?? ""), key });
+  };
+  try {
+    if (content.length > LIMITS.scenarioBytes) {
+      throw new InputError(`larger than ${LIMITS.scenarioBytes / 1024} KiB, the limit for a scenario.`);
+    }
+    const document = readDocument(decodeText(content, file));
+    lines = document.lines;
+    if (document.value === null) {
+      throw new InputError("the file is empty. Give at least one key, or {} for the defaults.");
+    }
+    // A stored result holds its scenario.
+    const { value } = document;
+    const stored = isMapping(value) && value.formatVersion === 1 && isMapping(value.scenario);
+    return { ...resolve(stored ? value.scenario : value, set), locate };
+  } catch (error) {
+    throw locate(error);
+  }
+}
+
+/** A scenario from YAML or JSON text, from a file's bytes, or from plain values. Throws InputError. */
+export function parseScenario(
+  source: Uint8Array | string | WrittenScenario,
+  options: ParseOptions = {},
+): Scenario {
+  if (typeof source === "string" || source instanceof Uint8Array) {
+    return readScenarioFile(source, options).scenario;
+  }
+  return resolve(source, options.set ?? {}).scenario;
+}
+
+/** Every key of a scenario, written so that parsing it gives the same scenario. */
+export function writeScenario(scenario: Scenario): WrittenScenario {
+  return z.encode(scenarioSchema, scenario as z.output<typeof scenarioSchema>);
+}
+
+/** A scenario with some keys changed. */
+export function withSettings(scenario: Scenario, set: Settings): Scenario {
+  return parseScenario(writeScenario(scenario), { set });
+}
+
+/** Splits KEY=VALUE, and reads the value as a scenario file's would be read. */
+export function parseSetting(setting: string): [key: string, value: unknown] {
+  const cut = setting.indexOf("=");
+  if (cut < 1) throw new InputError(`"${setting}" needs the form KEY=VALUE, as in radar.duty=0.5.`);
+  const [key, text] = [setting.slice(0, cut).trim(), setting.slice(cut + 1).trim()];
+  if (text === "") throw new InputError("has no value after the = sign.", { key });
+  // Names and paths are taken as typed: # and : mean nothing in them.
+  if (key === "name" || (key === "atmosphere.sounding" && text !== "null")) return [key, text];
+  try {
+    return [key, readDocument(text, key).value];
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(error.reason, { key }) : error;
+  }
+}

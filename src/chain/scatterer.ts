@@ -1,0 +1,94 @@
+import { SPEED_OF_LIGHT } from "../constants.ts";
+import { LANES, type Samples } from "../dsp/backend.ts";
+import { addPhasorIntegral } from "../dsp/quadrature.ts";
+import type { Link } from "./link.ts";
+
+// In the Born approximation a slice dz of the packet reflects with amplitude k (n − 1) dz, and its echo
+// comes 2z/c₀ late. Both scatterers cut the air into slices of one sample's delay: slice m is centred on
+// a delay of m samples.
+
+/** The slices that the packet touches during the dwell, and their thickness in metres. */
+function slicesOf({ shot }: Link, sampleTime: number): { first: number; count: number; thickness: number } {
+  const thickness = (SPEED_OF_LIGHT * sampleTime) / 2;
+  const first = Math.round(shot.reach[0] / thickness) - 1;
+  return { first, count: Math.round(shot.reach[1] / thickness) + 2 - first, thickness };
+}
+
+/** The real grating's impulse response, for the rf engine. */
+export interface RealScatterer {
+  /** The delay of the packet's tail, in whole samples. */
+  delay(time: number): number;
+  /** Writes into one lane of `responses` the taps from `delay` on, times gain · e^(i phase). */
+  respond(time: number, delay: number, gain: number, phase: number, responses: Samples, lane: number): void;
+}
+
+export function realScatterer(link: Link, sampleTime: number): RealScatterer {
+  const { shot, wavenumber } = link;
+  const { first, count, thickness } = slicesOf(link, sampleTime);
+  const [cosine, sine] = [Math.cos, Math.sin].map((wave) =>
+    Float64Array.from({ length: count }, (_, index) => {
+      const height = (first + index) * thickness;
+      return wavenumber * thickness * shot.grating(height) * wave(shot.soundPhase(height));
+    }),
+  ) as [Float64Array, Float64Array];
+
+  return {
+    delay: (time) => Math.round(shot.packet(time)[0] / thickness),
+    respond: (time, delay, gain, phase, responses, lane) => {
+      const [tail, head] = shot.packet(time);
+      const [from, to] = [tail / thickness + 0.5, head / thickness + 0.5];
+      const [low, high] = [Math.floor(from), Math.floor(to)];
+      const turn = 2 * Math.PI * shot.soundFrequency * time - phase;
+      const [re, im] = [gain * Math.cos(turn), gain * Math.sin(turn)];
+      for (let at = lane; at < LANES * (low - delay); at += LANES) responses[at] = 0;
+      for (let slice = low; slice <= high; slice++) {
+        responses[LANES * (slice - delay) + lane] = re * cosine[slice - first]! + im * sine[slice - first]!;
+      }
+      for (let at = LANES * (high + 1 - delay) + lane; at < responses.length; at += LANES) responses[at] = 0;
+      responses[LANES * (low - delay) + lane]! *= low + 1 - from;
+      responses[LANES * (high - delay) + lane]! *= to - high;
+    },
+  };
+}
+
+/**
+ * The impulse response of the grating's Bragg-resonant half, for the baseband engine. The function adds
+ * it to one lane of a batch's data, wrapped around one period of `cells` samples.
+ */
+export function envelopeScatterer(
+  link: Link,
+  cells: number,
+): (time: number, data: Samples, lane: number) => void {
+  const { shot, wavenumber, timing } = link;
+  const { first, count, thickness } = slicesOf(link, timing.period / cells);
+  const amplitude = (height: number): number => (wavenumber / 2) * shot.grating(height);
+  const phase = (height: number): number => shot.soundPhase(height) - 2 * wavenumber * height;
+  const sum = new Float64Array(2);
+  const reflect = (from: number, to: number): Float64Array => {
+    addPhasorIntegral(sum.fill(0), amplitude, phase, from, to, shot.smoothLength);
+    return sum;
+  };
+  const whole = new Float64Array(2 * count);
+  for (let index = 0; index < count; index++) {
+    whole.set(reflect((first + index - 0.5) * thickness, (first + index + 0.5) * thickness), 2 * index);
+  }
+
+  return (time, data, lane) => {
+    const [tail, head] = shot.packet(time);
+    const [low, high] = [Math.round(tail / thickness), Math.round(head / thickness)];
+    const turn = -2 * Math.PI * shot.soundFrequency * time;
+    const [cosine, sine] = [Math.cos(turn), Math.sin(turn)];
+    for (let slice = low; slice <= high; slice++) {
+      let re = whole[2 * (slice - first)]!;
+      let im = whole[2 * (slice - first) + 1]!;
+      if (slice === low || slice === high) {
+        reflect(Math.max(tail, (slice - 0.5) * thickness), Math.min(head, (slice + 0.5) * thickness));
+        re = sum[0]!;
+        im = sum[1]!;
+      }
+      const at = 2 * LANES * (slice & (cells - 1)) + lane;
+      data[at]! += re * cosine - im * sine;
+      data[at + LANES]! += re * sine + im * cosine;
+    }
+  };
+}

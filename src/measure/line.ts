@@ -1,0 +1,123 @@
+import { meanExponentialQuantile, normalQuantile } from "../dsp/statistics.ts";
+import { HANN_BIN_CORRELATION, HANN_NOISE_BANDWIDTH } from "../dsp/window.ts";
+import { type NoiseFloor, noiseFloor, strongestBin } from "./noise-floor.ts";
+import { type DwellPlan, LINE_HALF_WIDTH, searchBins, temperatureOfDoppler } from "./plan.ts";
+import type { Tally } from "./tally.ts";
+
+/** A measured value and its standard error. */
+export interface Estimate {
+  readonly value: number;
+  readonly error: number;
+}
+
+export interface Line {
+  /** The line's power, less the noise under it, over noise density times Δf. */
+  readonly snr: Estimate;
+  /** The line's first moment, as a positive shift, Hz. */
+  readonly doppler: Estimate;
+  readonly temperature: Estimate;
+}
+
+/** What the receiver makes of a number of dwells. */
+export interface Measurement {
+  readonly dwells: number;
+  /** Null unless the strongest bin stands out of the noise. */
+  readonly line: Line | null;
+  /** The strongest bin of the search band. */
+  readonly bin: number;
+  /** The mean spectrum over the noise floor. */
+  readonly spectrum: Float64Array;
+  /** The height in that spectrum which a bin must reach to be a line. */
+  readonly detectionLevel: number;
+  /** The share of single dwells in which the SNR around `bin` reached the threshold. */
+  readonly detectionRate: number;
+  /** W/Hz, if the samples were in √W. */
+  readonly noiseDensity: number;
+  /** The line's own skirt may cover the noise floor, so the SNR is a lower bound. */
+  readonly floorMasked: boolean;
+}
+
+/** How often noise alone may pass for a line in one measurement. */
+const FALSE_ALARM = 1e-7;
+
+/** Few dwells show their scatter poorly, so the scatter that noise must cause counts as this many more. */
+export const MODEL_DWELLS = 8;
+
+const OFFSETS = Array.from({ length: 2 * LINE_HALF_WIDTH + 1 }, (_, index) => index - LINE_HALF_WIDTH);
+
+/** The variance that noise gives to a weighted sum of one dwell's bins, with the floor as the unit. */
+function varianceFromNoise(excess: readonly number[], weights: readonly number[]): number {
+  const amplitudes = excess.map((power) => Math.sqrt(Math.max(0, power)));
+  let variance = 0;
+  for (const [one, weight] of weights.entries()) {
+    for (const [other, otherWeight] of weights.entries()) {
+      const shared = HANN_BIN_CORRELATION[Math.abs(one - other)] ?? 0;
+      variance += weight * otherWeight * shared * (shared + 2 * amplitudes[one]! * amplitudes[other]!);
+    }
+  }
+  return variance;
+}
+
+function estimateLine(tally: Tally, plan: DwellPlan, bin: number, floor: NoiseFloor): Line | null {
+  const { dwells } = tally;
+  const excess = OFFSETS.map((offset) => tally.spectrum[(bin + offset) & (plan.size - 1)]! / floor.level - 1);
+  const power = excess.reduce((sum, each) => sum + each);
+  const moment = excess.reduce((sum, each, index) => sum + each * OFFSETS[index]!, 0);
+  const centroid = moment / power;
+  if (!(power > 0 && Math.abs(centroid) < LINE_HALF_WIDTH)) return null;
+
+  const index = searchBins(plan).indexOf(bin);
+  const meanOf = (sums: Float64Array): number => (sums[index]! * dwells) / floor.level ** 2;
+  const gross = power + OFFSETS.length;
+  /** The standard error of the mean of a · power + b · moment, from the dwells' scatter and the floor's. */
+  const errorOf = (a: number, b: number): number => {
+    const meanSquare =
+      a * a * meanOf(tally.powerSquared) +
+      2 * a * b * meanOf(tally.powerTimesMoment) +
+      b * b * meanOf(tally.momentSquared);
+    const squares = dwells * Math.max(0, meanSquare - (a * gross + b * moment) ** 2);
+    const weights = OFFSETS.map((offset) => a + b * offset);
+    const pooled =
+      (squares + MODEL_DWELLS * varianceFromNoise(excess, weights)) / (dwells - 1 + MODEL_DWELLS);
+    // Fading only adds scatter, so the model never lowers what the dwells show.
+    return Math.sqrt(Math.max(pooled, squares / Math.max(1, dwells - 1)) / dwells);
+  };
+
+  const doppler = Math.abs(bin + centroid) / plan.duration;
+  const centroidError =
+    Math.hypot(errorOf(-centroid, 1), centroid * OFFSETS.length * floor.relativeError) / power;
+  const temperature = temperatureOfDoppler(doppler, plan.radioFrequency);
+  return {
+    snr: {
+      value: power / HANN_NOISE_BANDWIDTH,
+      error: Math.hypot(errorOf(1, 0), gross * floor.relativeError) / HANN_NOISE_BANDWIDTH,
+    },
+    doppler: { value: doppler, error: centroidError / plan.duration },
+    temperature: { value: temperature, error: (2 * temperature * centroidError) / Math.abs(bin + centroid) },
+  };
+}
+
+/** Finds the line in a tally, and measures it against the noise floor of the same spectra. */
+export function measure(tally: Tally, plan: DwellPlan): Measurement {
+  const { dwells } = tally;
+  const bins = searchBins(plan);
+  const bin = strongestBin(tally.spectrum, plan);
+  const floor = noiseFloor(tally.spectrum, dwells, plan, bin);
+  const spectrum = tally.spectrum.map((power) => (floor.level > 0 ? power / floor.level : 0));
+
+  const z = normalQuantile(FALSE_ALARM / bins.length);
+  const spread = 1 / Math.sqrt(dwells);
+  const doubt = Math.exp(z * (Math.hypot(spread, floor.relativeError) - spread));
+  const detectionLevel = meanExponentialQuantile(z, dwells) * doubt;
+  const found = spectrum[bin & (plan.size - 1)]! > detectionLevel;
+  return {
+    dwells,
+    line: found ? estimateLine(tally, plan, bin, floor) : null,
+    bin,
+    spectrum,
+    detectionLevel,
+    detectionRate: tally.detections[bins.indexOf(bin)]! / dwells,
+    noiseDensity: (floor.level / dwells) * plan.duration,
+    floorMasked: floor.masked && floor.level > 0,
+  };
+}

@@ -1,0 +1,69 @@
+import { meanExponentialQuantile } from "../dsp/statistics.ts";
+import { HANN_BIN_CORRELATION } from "../dsp/window.ts";
+import { type DwellPlan, searchBins } from "./plan.ts";
+
+export interface NoiseFloor {
+  /** The mean noise in one bin, in the spectrum's units. */
+  readonly level: number;
+  /** The level's standard error over the level. */
+  readonly relativeError: number;
+  /** The line is so strong that its window skirt may cover the noise, so the level is an upper bound. */
+  readonly masked: boolean;
+}
+
+/** Neighbouring bins share noise, so it takes this many to make one independent value. */
+const BINS_PER_VALUE = HANN_BIN_CORRELATION.reduce((sum, value) => sum + 2 * value ** 2, -1);
+const FEWEST_BINS = 16;
+
+/** The strongest bin of the search band. */
+export function strongestBin(spectrum: Float64Array, plan: DwellPlan): number {
+  const mask = plan.size - 1;
+  return searchBins(plan).reduce((best, bin) =>
+    spectrum[bin & mask]! > spectrum[best & mask]! ? bin : best,
+  );
+}
+
+/** How many bins from a line its skirt, which falls as 1/(π bins³), is 40 dB below the floor. */
+function skirtWidth(lineOverFloor: number): number {
+  return Math.max(6, ((1e4 * lineOverFloor) / Math.PI ** 2) ** (1 / 6));
+}
+
+/**
+ * The noise floor of a spectrum that is the sum or mean of `dwells` periodograms. It is read on the
+ * other side of the carrier from the line, where no echo falls and phase noise is the same, away from
+ * the line's skirt and its mirror image. Bins that noise would not reach are spurs, and are left out.
+ */
+export function noiseFloor(
+  spectrum: Float64Array,
+  dwells: number,
+  plan: DwellPlan,
+  line: number,
+): NoiseFloor {
+  const { size, noiseBins } = plan;
+  const power = (bin: number): number => spectrum[bin & (size - 1)]!;
+  const distance = (bin: number): number => Math.min(Math.abs(bin - line), size - Math.abs(bin - line));
+  const median = (bins: readonly number[]): number =>
+    Float64Array.from(bins, power).sort()[bins.length >> 1]! / meanExponentialQuantile(0, dwells);
+
+  const side = line > 0 ? -1 : 1;
+  const all = Array.from(
+    { length: noiseBins[1] - noiseBins[0] + 1 },
+    (_, step) => side * (noiseBins[0] + step),
+  );
+  const rough = median(all);
+  const [skirt, mirrorSkirt] = [skirtWidth(power(line) / rough), skirtWidth(power(-line) / rough)];
+  const clear = all.filter((bin) => distance(bin) > skirt && Math.abs(bin + line) > mirrorSkirt);
+  const masked = clear.length < Math.min(FEWEST_BINS, all.length / 4);
+  const bins = masked
+    ? all.sort((one, other) => distance(other) - distance(one)).slice(0, FEWEST_BINS)
+    : clear;
+
+  const ceiling = median(bins) * meanExponentialQuantile(5, dwells);
+  const quiet = bins.filter((bin) => Math.max(power(bin - 1), power(bin), power(bin + 1)) <= ceiling);
+  const used = quiet.length > 0 ? quiet : bins;
+  return {
+    level: used.reduce((sum, bin) => sum + power(bin), 0) / used.length,
+    relativeError: Math.sqrt(BINS_PER_VALUE / (dwells * used.length)),
+    masked,
+  };
+}

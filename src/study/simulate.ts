@@ -1,0 +1,89 @@
+import type { Sounding } from "../atmosphere/soundings/sounding.ts";
+import { braggFrequency } from "../propagation/shot.ts";
+import { writeScenario } from "../scenario/parse.ts";
+import type { Scenario } from "../scenario/schema.ts";
+import { analyticShots } from "./analytic.ts";
+import { checksOf } from "./checks.ts";
+import { compare, type HeightComparison, type Sighting } from "./comparison.ts";
+import { linkBudget } from "./link-budget.ts";
+import { type ObserveOptions, observe } from "./observe.ts";
+import { maxHeightOf, profileRow } from "./profile.ts";
+import type { MaxHeight, ProfileRow, Result } from "./result.ts";
+import { prepare, type Setup } from "./setup.ts";
+import { listHeights, scenarioWarnings } from "./warnings.ts";
+import { workloadOf } from "./workload.ts";
+
+export interface RunOptions extends ObserveOptions {
+  /** The ascent that the scenario's `atmosphere.sounding` names. */
+  readonly sounding?: Sounding;
+  /** Hears each height's measurement, with its spectrum, from the lowest up. */
+  readonly onSighting?: (sighting: Sighting, height: number) => void;
+}
+
+/** Side lines lie f_s/N_s apart, so a line that is over half of that from 2v/λ_e is one of them. */
+function isSideLine({ scenario, path }: Setup, { height, soundFrequency, dopplerHz }: ProfileRow): boolean {
+  const doppler = dopplerHz.simulated;
+  if (doppler === null) return false;
+  const offset = Math.abs(doppler - braggFrequency(scenario, path, height)) - 3 * dopplerHz.stderr!;
+  return offset > soundFrequency / scenario.sound.cycles / 2;
+}
+
+function runWarnings(
+  setup: Setup,
+  rows: readonly ProfileRow[],
+  masked: readonly number[],
+  maxHeight: MaxHeight,
+): string[] {
+  const warnings: string[] = [];
+  const misled = rows.filter((row) => isSideLine(setup, row));
+  if (misled.length > 0) {
+    const worst = Math.max(...misled.map(({ temperatureK }) => Math.abs(temperatureK.braggError ?? 0)));
+    warnings.push(
+      `A side line outgrows the true one at ${listHeights(misled.map(({ height }) => height))}, and the ` +
+        `temperature is wrong by up to ${worst.toFixed(1)} K. Fire a sound frequency nearer the Bragg condition.`,
+    );
+  }
+  if (masked.length > 0) {
+    warnings.push(
+      `At ${listHeights(masked)} the line is so strong that its skirt covers the noise. The simulated SNR is ` +
+        "a lower bound there, and is not checked.",
+    );
+  }
+  if (maxHeight.simulated === null && maxHeight.outside.simulated === null) {
+    warnings.push("A line at the threshold is too weak to find in so few dwells. Raise simulation.trials.");
+  }
+  return warnings;
+}
+
+/** Simulates a scenario, and sets the measurements beside the theory. Throws InputError if it is impossible. */
+export async function runScenario(scenario: Scenario, options: RunOptions = {}): Promise<Result> {
+  const { sounding, onSighting } = options;
+  const setup = prepare(scenario, sounding);
+  const { heights } = setup;
+  const profile: ProfileRow[] = [];
+  const comparisons: HeightComparison[] = [];
+  const masked: number[] = [];
+  for await (const sighting of observe(setup, workloadOf(setup), options)) {
+    const height = heights[profile.length]!;
+    const shots = analyticShots(setup, height);
+    profile.push(profileRow(setup, shots, sighting));
+    comparisons.push(compare(setup, shots, sighting));
+    if (sighting.floorMasked) masked.push(height);
+    onSighting?.(sighting, height);
+  }
+  const maxHeight = maxHeightOf(setup, profile, comparisons);
+  const { levels: _, ...source } = sounding ?? {};
+  return {
+    formatVersion: 1,
+    scenario: writeScenario(scenario),
+    sounding: sounding ? (source as Result["sounding"]) : null,
+    profile,
+    maxHeight,
+    linkBudget: linkBudget(
+      setup,
+      maxHeight.analytic ?? heights.at(maxHeight.outside.analytic === "above" ? -1 : 0)!,
+    ),
+    checks: checksOf(setup, comparisons, maxHeight),
+    warnings: [...scenarioWarnings(setup, sounding), ...runWarnings(setup, profile, masked, maxHeight)],
+  };
+}

@@ -1,0 +1,126 @@
+import { SPEED_OF_LIGHT } from "../constants.ts";
+import type { ComplexArray } from "../dsp/backend.ts";
+import { defaultBackend } from "../dsp/backends.ts";
+import { complexArray } from "../dsp/complex.ts";
+import { addPhasorIntegral } from "../dsp/quadrature.ts";
+import { transform } from "../dsp/transform.ts";
+import { hannWindow } from "../dsp/window.ts";
+import { radioWavenumber } from "../propagation/focus.ts";
+import { roundTrip, type Shot } from "../propagation/shot.ts";
+import type { Scenario } from "../scenario/schema.ts";
+import { openGate, timingOf } from "../scenario/timing.ts";
+import { type GatedNoise, noiseBehindGate, rangeWeighting, weightingCorners } from "./gating.ts";
+
+/** The times at which a dwell is looked at, and the bins of its spectrum: `size` of them, 1/duration apart. */
+export interface Dwell {
+  readonly size: number;
+  readonly duration: number;
+}
+
+/** What theory expects of one shot. */
+export interface Expectation {
+  /** The echo's power in each bin under the Hann window, W. A line's bins add up to its power. */
+  readonly spectrum: Float64Array;
+  readonly noise: GatedNoise;
+  /** The echo's power, W, if no slice of the packet were out of phase or in a shadow. */
+  readonly idealPower: number;
+}
+
+function dwellTimes({ size, duration }: Dwell): number[] {
+  return Array.from({ length: size }, (_, sample) => (sample / size - 0.5) * duration);
+}
+
+/**
+ * The gated carrier line through a dwell, √W: √P_u ∫ h(z, t) W(2z/c₀) dz. Time enters only through the
+ * packet's ends and one rotation, so each value is the difference of two values of one running integral.
+ */
+export function carrierLineEcho(scenario: Scenario, shot: Shot, dwell: Dwell): ComplexArray {
+  const timing = timingOf(scenario);
+  const wavenumber = radioWavenumber(scenario);
+  const strength = (Math.sqrt(scenario.radar.peakPower) * wavenumber) / 2;
+  const amplitude = (height: number): number =>
+    strength * shot.grating(height) * rangeWeighting(timing, roundTrip(height));
+  const phase = (height: number): number => shot.soundPhase(height) - 2 * wavenumber * height;
+  const corners = weightingCorners(timing, [roundTrip(shot.reach[0]), roundTrip(shot.reach[1])])
+    .map((delay) => (delay * SPEED_OF_LIGHT) / 2)
+    .sort((one, other) => one - other);
+
+  const times = dwellTimes(dwell);
+  const packets = times.map(shot.packet);
+  const [toTail, toHead] = [0, 1].map((end) => {
+    const integral = complexArray(dwell.size);
+    const sum = new Float64Array(2);
+    let [reached, corner] = [shot.reach[0], 0];
+    for (const [sample, packet] of packets.entries()) {
+      while (reached < packet[end]!) {
+        const next = corners[corner]! < packet[end]! ? Math.max(reached, corners[corner++]!) : packet[end]!;
+        addPhasorIntegral(sum, amplitude, phase, reached, next, shot.smoothLength);
+        reached = next;
+      }
+      integral.re[sample] = sum[0]!;
+      integral.im[sample] = sum[1]!;
+    }
+    return integral;
+  }) as [ComplexArray, ComplexArray];
+
+  const echo = complexArray(dwell.size);
+  for (const [sample, time] of times.entries()) {
+    const [re, im] = [toHead.re[sample]! - toTail.re[sample]!, toHead.im[sample]! - toTail.im[sample]!];
+    const turn = -2 * Math.PI * shot.soundFrequency * time;
+    echo.re[sample] = re * Math.cos(turn) - im * Math.sin(turn);
+    echo.im[sample] = re * Math.sin(turn) + im * Math.cos(turn);
+  }
+  return echo;
+}
+
+/** The noise behind the gate, weighted through the dwell as the window weights it. */
+function windowedNoise(scenario: Scenario, shot: Shot, dwell: Dwell, weights: Float64Array): GatedNoise {
+  const timing = timingOf(scenario);
+  const steady = noiseBehindGate(scenario, timing.gate);
+  if (!timing.tracking) return steady;
+  const thermal = dwellTimes(dwell).reduce((sum, time, sample) => {
+    const [tail, head] = shot.packet(time);
+    const open = openGate(timing, [roundTrip(tail), roundTrip(head)]);
+    return sum + weights[sample]! * noiseBehindGate(scenario, open).thermal;
+  }, 0);
+  return { ...steady, thermal };
+}
+
+/** The analytic result for any period and gate. */
+export function expectEcho(scenario: Scenario, shot: Shot, dwell: Dwell): Expectation {
+  const echo = carrierLineEcho(scenario, shot, dwell);
+  const window = hannWindow(dwell.size);
+  const energy = window.reduce((sum, weight) => sum + weight ** 2, 0);
+  const windowed = (part: Float64Array): Float64Array => part.map((value, sample) => value * window[sample]!);
+  const { re, im } = transform(defaultBackend(), { re: windowed(echo.re), im: windowed(echo.im) });
+
+  const timing = timingOf(scenario);
+  const corners = weightingCorners(timing, [0, timing.period]);
+  const bestWeighting = Math.max(...corners.map((delay) => rangeWeighting(timing, delay)));
+  const [tail, head] = shot.packet(0);
+  const reflection = (radioWavenumber(scenario) / 2) * shot.grating(shot.height) * (head - tail);
+  return {
+    spectrum: re.map((part, bin) => (part ** 2 + im[bin]! ** 2) / (dwell.size * energy)),
+    noise: windowedNoise(
+      scenario,
+      shot,
+      dwell,
+      window.map((weight) => weight ** 2 / energy),
+    ),
+    idealPower: scenario.radar.peakPower * (reflection * bestWeighting) ** 2,
+  };
+}
+
+/** The power, W, and the first moment, in bins, of an expected spectrum between two signed bins. */
+export function bandMoments(
+  spectrum: Float64Array,
+  first: number,
+  last: number,
+): { power: number; centroid: number } {
+  let [power, moment] = [0, 0];
+  for (let bin = first; bin <= last; bin++) {
+    power += spectrum[bin & (spectrum.length - 1)]!;
+    moment += bin * spectrum[bin & (spectrum.length - 1)]!;
+  }
+  return { power, centroid: moment / power };
+}

@@ -1,0 +1,56 @@
+import { BOLTZMANN } from "../constants.ts";
+import type { Scenario } from "../scenario/schema.ts";
+import { type Interval, type Timing, timingOf } from "../scenario/timing.ts";
+
+/** The density of thermal noise before the gate, W/Hz: N_0 = F k_B T_0. */
+export function thermalNoiseDensity({ receiver }: Scenario): number {
+  return receiver.noiseFigure * BOLTZMANN * receiver.temperature;
+}
+
+/**
+ * The range weighting of the carrier line, W(δ) = (1/T) ∫ g(t) x(t − δ) dt. A tracking gate passes all of
+ * the echo that falls between pulses, so its weighting is the complementary gate's.
+ */
+export function rangeWeighting({ period, pulse, gate, closedGain }: Timing, delay: number): number {
+  const start = delay - period * Math.floor(delay / period);
+  let overlap = 0;
+  for (const interval of gate) {
+    overlap += Math.max(0, Math.min(interval[1], start + pulse) - Math.max(interval[0], start));
+    overlap += Math.max(0, Math.min(interval[1], start + pulse - period) - interval[0]);
+  }
+  return (closedGain * pulse + (1 - closedGain) * overlap) / period;
+}
+
+/** The delays between two bounds at which the range weighting bends. */
+export function weightingCorners({ period, pulse, gate }: Timing, [from, to]: Interval): number[] {
+  const corners: number[] = [];
+  for (const corner of gate.flat().flatMap((edge) => [edge, edge - pulse])) {
+    for (let turn = Math.ceil((from - corner) / period); corner + turn * period < to; turn++) {
+      corners.push(corner + turn * period);
+    }
+  }
+  return corners;
+}
+
+/** The share of the period for which a gate is open. */
+export function gateDuty(open: readonly Interval[], period: number): number {
+  return open.reduce((sum, [from, to]) => sum + (to - from) / period, 0);
+}
+
+/** Noise densities behind the gate, W/Hz: N_0 ⟨g²⟩, and P_u 10^((phaseNoise − isolation)/10) ⟨x g⟩². */
+export interface GatedNoise {
+  readonly thermal: number;
+  readonly leaked: number;
+}
+
+export function noiseBehindGate(scenario: Scenario, open: readonly Interval[]): GatedNoise {
+  const timing = timingOf(scenario);
+  const { leakage } = scenario.receiver;
+  const closedPower = timing.closedGain ** 2;
+  const sidebands = leakage ? (scenario.radar.peakPower * leakage.phaseNoise) / leakage.isolation : 0;
+  return {
+    thermal:
+      thermalNoiseDensity(scenario) * (closedPower + (1 - closedPower) * gateDuty(open, timing.period)),
+    leaked: sidebands * rangeWeighting(timing, 0) ** 2,
+  };
+}

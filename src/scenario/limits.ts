@@ -1,6 +1,8 @@
 /** Bounds on the size of a job. They lie above real use, and are checked before anything is allocated. */
 export const LIMITS = {
   scenarioBytes: 256 * 1024,
+  /** A stored result, which runs as its scenario. */
+  resultBytes: 8 * 1024 * 1024,
   nesting: 16,
   aliases: 100,
   heights: 5000,

@@ -98,6 +98,21 @@ function within(key: string, outer: string): boolean {
   return key === outer || key.startsWith(`${outer}.`);
 }
 
+/** The scenario of a stored result, if the text is one. */
+function storedScenario(text: string): unknown {
+  if (!text.includes('"formatVersion"')) return undefined;
+  let stored: Mapping | null;
+  try {
+    stored = JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+  if (stored?.formatVersion === undefined || stored.formatVersion === 1) return stored?.scenario;
+  throw new InputError("this result is from a later release of rass-sim. Upgrade to run it.", {
+    key: "formatVersion",
+  });
+}
+
 /** Reads a scenario file, and remembers where each key stood. */
 export function readScenarioFile(content: Uint8Array | string, options: ParseOptions = {}): ScenarioFile {
   const { file, set = {} } = options;
@@ -112,18 +127,18 @@ export function readScenarioFile(content: Uint8Array | string, options: ParseOpt
     return new InputError(error.reason, { file, line: line ?? lines.get(closest ?? ""), key });
   };
   try {
-    if (content.length > LIMITS.scenarioBytes) {
+    const text = content.length > LIMITS.resultBytes ? undefined : decodeText(content, file);
+    const stored = text === undefined ? undefined : storedScenario(text);
+    if (stored !== undefined) return { ...resolve(stored, set), locate };
+    if (text === undefined || content.length > LIMITS.scenarioBytes) {
       throw new InputError(`larger than ${LIMITS.scenarioBytes / 1024} KiB, the limit for a scenario.`);
     }
-    const document = readDocument(decodeText(content, file));
+    const document = readDocument(text);
     lines = document.lines;
     if (document.value === null) {
       throw new InputError("the file is empty. Give at least one key, or {} for the defaults.");
     }
-    // A stored result holds its scenario.
-    const { value } = document;
-    const stored = isMapping(value) && value.formatVersion === 1 && isMapping(value.scenario);
-    return { ...resolve(stored ? value.scenario : value, set), locate };
+    return { ...resolve(document.value, set), locate };
   } catch (error) {
     throw locate(error);
   }

@@ -1,0 +1,96 @@
+import { join, parse } from "node:path";
+import { Command } from "commander";
+import type { Sounding } from "../../src/atmosphere/soundings/sounding.ts";
+import { InputError } from "../../src/input/error.ts";
+import { formatRun } from "../../src/report/run.ts";
+import type { Sighting } from "../../src/study/comparison.ts";
+import type { Result } from "../../src/study/result.ts";
+import { prepare, type Setup } from "../../src/study/setup.ts";
+import { runScenario } from "../../src/study/simulate.ts";
+import { workloadOf } from "../../src/study/workload.ts";
+import { announceLongRun } from "../estimate.ts";
+import { makeFolder } from "../files.ts";
+import { loadScenario, loadSounding } from "../load.ts";
+import { type CommonOptions, examples, jsonOption, outOption, setOption, threadsOption } from "../options.ts";
+import { print, terminalStyle, toJson, warn } from "../output.ts";
+import { progressBar } from "../progress.ts";
+import { saveRun } from "../reports.ts";
+import { executorOn, withThreads } from "../threads.ts";
+
+interface Run {
+  readonly setup: Setup;
+  readonly sounding: Sounding | undefined;
+  readonly seconds: number;
+}
+
+async function loadRun(file: string, options: CommonOptions): Promise<Run> {
+  const { scenario, locate } = await loadScenario(file, options.set);
+  try {
+    const sounding = await loadSounding(scenario);
+    const setup = prepare(scenario, sounding);
+    return { setup, sounding, seconds: workloadOf(setup).seconds };
+  } catch (error) {
+    throw locate(error);
+  }
+}
+
+/** One scenario writes into the folder itself, and several into folders named after their files. */
+function foldersFor(files: readonly string[], out: string): string[] {
+  if (files.length === 1) return [out];
+  const names = files.map((file) => parse(file).name);
+  const twice = names.find((name, index) => names.indexOf(name) !== index);
+  if (twice !== undefined) {
+    throw new InputError(`two files are called ${twice}, and would share a folder. Rename one.`, {
+      key: "--out",
+    });
+  }
+  return names.map((name) => join(out, name));
+}
+
+async function perform(run: Run, folder: string | undefined, options: CommonOptions): Promise<Result> {
+  const { setup, sounding, seconds } = run;
+  announceLongRun(setup.scenario, seconds, options.threads);
+  const bar = progressBar("dwells");
+  const sightings: Sighting[] = [];
+  const result = await withThreads(options.threads, seconds, (threads) =>
+    runScenario(setup.scenario, {
+      sounding,
+      executor: executorOn(threads),
+      onProgress: bar.update,
+      onSighting: folder === undefined ? undefined : (sighting) => sightings.push(sighting),
+    }),
+  ).finally(bar.close);
+  if (!options.json) print(formatRun(setup.scenario, result, terminalStyle()));
+  for (const warning of result.warnings) warn(warning);
+  if (folder !== undefined) await saveRun(folder, { setup, result, sightings });
+  return result;
+}
+
+async function simulate(files: readonly string[], options: CommonOptions): Promise<void> {
+  // Every file is read before the first is run, so that a fault in the last costs no time.
+  const runs: Run[] = [];
+  for (const file of files) runs.push(await loadRun(file, options));
+  const folders = options.out === undefined ? [] : foldersFor(files, options.out);
+  for (const folder of folders) await makeFolder(folder);
+
+  const results: Result[] = [];
+  for (const [index, run] of runs.entries()) {
+    if (index > 0 && !options.json) print("");
+    results.push(await perform(run, folders[index], options));
+  }
+  if (options.json) print(toJson(results.length === 1 ? results[0] : results));
+  if (results.some(({ checks }) => checks.some(({ passed }) => !passed))) process.exitCode = 1;
+}
+
+export const simulateCommand: Command = new Command("run")
+  .description("run scenarios (the default command)")
+  .argument("<FILE...>", "scenarios in YAML or JSON, or stored results")
+  .addOption(jsonOption())
+  .addOption(setOption())
+  .addOption(outOption("write result.json, profile.csv and report.html there"))
+  .addOption(threadsOption())
+  .addHelpText(
+    "after",
+    examples("s.yaml", "s.yaml --set radar.duty=0.67 --set 'atmosphere.wind=3 m/s'", "s.yaml --out report"),
+  )
+  .action(simulate);

@@ -1,0 +1,100 @@
+import type { Scenario } from "../scenario/schema.ts";
+import type { Check, LinkBudget, ProfileRow, Result } from "../study/result.ts";
+import {
+  describeLimit,
+  describeMaxHeight,
+  describeScenario,
+  describeSounding,
+  describeThreshold,
+  WHY_PUBLISHED_DIFFERS,
+} from "./summary.ts";
+import { type Column, fixed, PLAIN, page, paragraph, type Style, table, withError } from "./text.ts";
+
+const HEIGHT: Column<ProfileRow> = {
+  heading: ["height", "m"],
+  cell: ({ height }) => String(Number(height.toFixed(1))),
+};
+
+const ECHO_COLUMNS: readonly Column<ProfileRow>[] = [
+  HEIGHT,
+  { heading: ["SNR, dB", "simulated"], cell: ({ snrDb }) => withError(snrDb.simulated, snrDb.stderr, 2) },
+  { heading: ["", "analytic"], cell: ({ snrDb }) => fixed(snrDb.analytic, 2) },
+  { heading: ["", "published"], cell: ({ snrDb }) => fixed(snrDb.published, 2) },
+  {
+    heading: ["Doppler, Hz", "simulated"],
+    cell: ({ dopplerHz }) => withError(dopplerHz.simulated, dopplerHz.stderr, 2),
+  },
+  { heading: ["", "analytic"], cell: ({ dopplerHz }) => fixed(dopplerHz.analytic, 2) },
+  { heading: ["detected", "%"], cell: ({ detectionRate }) => fixed(100 * detectionRate, 0) },
+];
+
+const TEMPERATURE_COLUMNS: readonly Column<ProfileRow>[] = [
+  HEIGHT,
+  {
+    heading: ["temperature, K", "retrieved"],
+    cell: ({ temperatureK }) => withError(temperatureK.retrieved, temperatureK.stderr, 2),
+  },
+  { heading: ["", "sonic"], cell: ({ temperatureK }) => fixed(temperatureK.sonic, 2) },
+  { heading: ["", "bias"], cell: ({ temperatureK }) => fixed(temperatureK.bias, 2) },
+  { heading: ["of which", "off Bragg"], cell: ({ temperatureK }) => fixed(temperatureK.braggError, 2) },
+  { heading: ["scatter of", "one dwell"], cell: ({ temperatureK }) => fixed(temperatureK.scatter, 2) },
+  { heading: ["sound", "Hz"], cell: ({ soundFrequency }) => fixed(soundFrequency, 1) },
+];
+
+/** The items in two columns, and their sum. */
+function budgetLines({ items, snrDb }: LinkBudget): string[] {
+  const cells = [...items, { name: "SNR", gainDb: snrDb }].map(
+    ({ name, gainDb }) => `  ${name.padEnd(28)}${fixed(gainDb, 2).padStart(9)}`,
+  );
+  const half = Math.ceil(cells.length / 2);
+  return cells.slice(0, half).map((left, row) => `${left}  ${cells[half + row] ?? ""}`.trimEnd());
+}
+
+function maxHeightLines({ maxHeight, profile }: Result): string[] {
+  const ends = [profile[0]!.height, profile.at(-1)!.height] as const;
+  const { K, ...equations } = maxHeight.powerLaw;
+  const literal = Object.entries({ 1: equations.continuous, 4: equations.corrected, 6: equations.published })
+    .filter(([, height]) => height !== null)
+    .map(([number, height]) => `${fixed(height, 0)} m by equation ${number}`);
+  const powerLaw = `Taken literally (surface air, no absorption or wind, K = ${K?.toPrecision(3)}): `;
+  const published = maxHeight.published !== null || maxHeight.outside.published !== null;
+  return [
+    ...(["simulated", "analytic", "published"] as const).map(
+      (kind) => `  ${kind.padEnd(11)}${describeMaxHeight(maxHeight, kind, ends)}`,
+    ),
+    ...(published ? paragraph(WHY_PUBLISHED_DIFFERS, "  ") : []),
+    ...(K === null ? [] : paragraph(`${powerLaw}${literal.join(", ")}.`, "  ")),
+  ];
+}
+
+/** One line or more for each check. */
+export function checkLines(checks: readonly Check[], style: Style): string[] {
+  return checks.flatMap(({ name, passed, compared, detail }) => {
+    const verdict = passed ? (compared > 0 ? "pass" : "n/a ") : "FAIL";
+    const [first, ...rest] = paragraph(detail, `  ${verdict}  ${name.padEnd(9)}`);
+    return [compared > 0 ? first!.replace(verdict, passed ? style.good : style.bad) : first!, ...rest];
+  });
+}
+
+/** A run's result for a terminal. The answer comes last, where the eye is when the run ends. */
+export function formatRun(scenario: Scenario, result: Result, style: Style = PLAIN): string {
+  const { profile, linkBudget, checks, sounding } = result;
+  const withLine = profile.filter(({ temperatureK }) => temperatureK.retrieved !== null);
+  return page([
+    [
+      ...paragraph(scenario.name).map(style.heading),
+      ...paragraph(describeScenario(scenario)),
+      ...paragraph(describeSounding(result) ?? ""),
+      ...(sounding?.notes ?? []).flatMap((note) => paragraph(note, "- ")),
+    ],
+    table(ECHO_COLUMNS, profile),
+    withLine.length > 0 ? table(TEMPERATURE_COLUMNS, withLine) : [],
+    [
+      style.heading(`Link budget at ${fixed(linkBudget.height, 0)} m, dB`),
+      ...budgetLines(linkBudget),
+      ...paragraph(describeLimit(result), "  "),
+    ],
+    [style.heading(describeThreshold(scenario)), ...maxHeightLines(result)],
+    [style.heading("Checks of simulation against theory"), ...checkLines(checks, style)],
+  ]);
+}

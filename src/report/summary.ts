@@ -1,0 +1,78 @@
+import { toDb } from "../dsp/decibels.ts";
+import { describe } from "../scenario/quantity.ts";
+import type { Scenario } from "../scenario/schema.ts";
+import { timingOf } from "../scenario/timing.ts";
+import { DIMENSIONS } from "../scenario/units.ts";
+import type { LinkBudget, MaxHeight, Result } from "../study/result.ts";
+import { fixed } from "./text.ts";
+
+// What a run found, in sentences that the terminal and the HTML report share.
+
+export const WHY_PUBLISHED_DIFFERS =
+  "The published figure is lower because the paper's equation 6 counts the pulsing loss d² twice; the " +
+  "simulation follows its equation 4, which counts it once.";
+
+/** The instrument and the method. */
+export function describeScenario(scenario: Scenario): string {
+  const { radar, sound, receiver, simulation } = scenario;
+  const { frequency, power, time } = DIMENSIONS;
+  const gate = typeof receiver.gate === "string" ? receiver.gate : "fixed";
+  const pulses =
+    radar.mode === "cw"
+      ? "continuous"
+      : `duty ${Number(radar.duty.toPrecision(3))}, period ${describe(timingOf(scenario).period, time)}, ${gate} gate`;
+  const screens = simulation.turbulence === "screens" ? ", each through a phase screen" : "";
+  return (
+    `Radar ${describe(radar.frequency, frequency)}, ${describe(radar.peakPower, power)}, ${pulses}. ` +
+    `Sound ${describe(sound.power, power)}, ${Number(sound.cycles.toPrecision(5))} cycles. ` +
+    `Engine ${simulation.engine}, ${simulation.trials} dwells a height${screens}.`
+  );
+}
+
+export function describeThreshold({ receiver }: Scenario): string {
+  return `Maximum height H_m, where the SNR falls to ${Number(toDb(receiver.threshold).toFixed(2))} dB`;
+}
+
+/** Which ascent the air is from. */
+export function describeSounding({ sounding }: Result): string | null {
+  if (sounding === null) return null;
+  const { format, station, time, ascent } = sounding;
+  const which = ascent.count > 1 ? `ascent ${ascent.index} of ${ascent.count}` : null;
+  return `Sounding: ${[station, time, which, format].filter(Boolean).join(", ")}.`;
+}
+
+/** One of the three H_m: its value, or the side of the heights on which it lies. */
+export function describeMaxHeight(
+  maxHeight: MaxHeight,
+  kind: keyof MaxHeight["outside"],
+  [lowest, highest]: readonly [number, number],
+): string {
+  const [value, side] = [maxHeight[kind], maxHeight.outside[kind]];
+  if (side !== null) return side === "below" ? `below ${lowest} m` : `above ${highest} m`;
+  if (value === null) return kind === "published" ? "does not apply" : "not measured";
+  return kind === "simulated"
+    ? `${fixed(value, 1)} ±${fixed(maxHeight.stderr, 1)} m`
+    : `${fixed(value, 1)} m`;
+}
+
+function spotAdvice({ height, spot }: LinkBudget): string {
+  const [east, north] = spot.centringOffset.map((part) => fixed(part, 1));
+  return (
+    `From ${fixed(height, 0)} m the echo's spot lands ${fixed(Math.hypot(spot.east, spot.north), 1)} m from the ` +
+    `antenna, and its radius is ${fixed(spot.radius, 1)} m. sound.offset: [${east} m, ${north} m] brings it back.`
+  );
+}
+
+/** What limits the height, and what would help. */
+export function describeLimit({ maxHeight, linkBudget }: Result): string {
+  const { height, dominantLoss } = linkBudget;
+  const side = maxHeight.outside.analytic ?? maxHeight.outside.simulated;
+  const remedy = side === "below" ? "Start them lower to find it" : "Extend them to find it";
+  return [
+    side === null ? "" : `H_m lies ${side} the heights. ${remedy}.`,
+    `Besides spreading, the dominant loss at ${fixed(height, 0)} m is ${dominantLoss}.`,
+    /wind|offset/.test(dominantLoss) ? spotAdvice(linkBudget) : "",
+  ]
+    .filter(Boolean)
+    .join(" ");
+}

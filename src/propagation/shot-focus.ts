@@ -1,5 +1,5 @@
-import type { Backend } from "../dsp/backend.ts";
-import { nextPowerOfTwo } from "../dsp/complex.ts";
+import type { Backend, Samples } from "../dsp/backend.ts";
+import { complexArray, nextPowerOfTwo } from "../dsp/complex.ts";
 import type { NoiseStream } from "../dsp/noise.ts";
 import type { Focus } from "./focus.ts";
 import { SCREEN_SIDE, SCREENS_AT_ONCE, type ScreenMaker, screenCoordinates, screenMaker } from "./screen.ts";
@@ -8,23 +8,32 @@ import { SCREEN_SIDE, SCREENS_AT_ONCE, type ScreenMaker, screenCoordinates, scre
 export type FocusFactor = readonly [re: number, im: number];
 
 const [FEWEST_POINTS, MOST_POINTS] = [32, 128];
+const MOST_PATCHES = 4;
+
+/** A patch of more coherence radii than this returns its echo with a wholly random phase. */
+const INCOHERENT_BLUR = 8;
 
 /** How a focus is put on a grid. */
 export interface ScreenGrid {
   readonly points: number;
   /** The radius of the patch that the screen covers, over the fronts' effective radius. */
   readonly patch: number;
+  /** How many such patches, each with a screen of its own, add up to one shot. */
+  readonly patches: number;
 }
 
 /**
  * The grid samples finely enough that under 1 % of the power comes from aliases. Where that would take
- * over 128 points, the fronts hold many independent patches: one is simulated, and stands for all.
+ * over 128 points, the fronts hold many independent patches: a few are simulated, and stand for all.
+ * The power's variance exceeds the exponential law's by a term in (a/ρ₀)^(−2/3), which their number keeps.
  */
 export function screenGrid({ blur, defocus, tilt }: Focus): ScreenGrid {
   const needed = (Math.hypot(8 * blur, 6 * tilt, 6, 6 * defocus) * SCREEN_SIDE) / (2 * Math.PI);
+  const patch = Math.min(1, MOST_POINTS / needed);
   return {
     points: Math.min(MOST_POINTS, Math.max(FEWEST_POINTS, nextPowerOfTwo(needed))),
-    patch: Math.min(1, MOST_POINTS / needed),
+    patch,
+    patches: patch * blur > INCOHERENT_BLUR ? Math.min(MOST_PATCHES, Math.round(patch ** (-2 / 3))) : 1,
   };
 }
 
@@ -44,6 +53,58 @@ function stillFactor(defocus: number, tilt: number): FocusFactor {
   return [size * Math.cos(phase), size * Math.sin(phase)];
 }
 
+/** The points of a screen that the beams light: where each is in the data, its weight, and still air's phase. */
+interface Aperture {
+  readonly offsets: Int32Array;
+  readonly weights: Float64Array;
+  readonly phases: Float64Array;
+}
+
+function apertureOf(points: number, defocus: number, tilt: number): Aperture {
+  const places = screenCoordinates(points);
+  const [offsets, weights, phases]: [number[], number[], number[]] = [[], [], []];
+  for (const [row, y] of places.entries()) {
+    for (const [column, x] of places.entries()) {
+      if (x * x + y * y > (SCREEN_SIDE / 2) ** 2) continue;
+      offsets.push((row * points + column) * SCREENS_AT_ONCE);
+      weights.push((Math.exp(-x * x - y * y) * (SCREEN_SIDE / points) ** 2) / Math.PI);
+      phases.push(tilt * x - defocus * (x * x + y * y));
+    }
+  }
+  return {
+    offsets: Int32Array.from(offsets),
+    weights: Float64Array.from(weights),
+    phases: Float64Array.from(phases),
+  };
+}
+
+const TURN_STEPS = 2048;
+const TURN = Float64Array.from({ length: 2 * TURN_STEPS }, (_, at) =>
+  (at % 2 === 0 ? Math.cos : Math.sin)((2 * Math.PI * (at >> 1)) / TURN_STEPS),
+);
+
+/** Σ weight · e^(i (phase − strength · screen)), by a table and two terms of the series: good to 10⁻⁹. */
+function sumOver(
+  { offsets, weights, phases }: Aperture,
+  data: Samples,
+  screen: number,
+  strength: number,
+): FocusFactor {
+  let re = 0;
+  let im = 0;
+  for (let point = 0; point < offsets.length; point++) {
+    const angle = phases[point]! - strength * data[offsets[point]! + screen]!;
+    const step = Math.floor(angle * (TURN_STEPS / (2 * Math.PI)) + 0.5);
+    const rest = angle - step * ((2 * Math.PI) / TURN_STEPS);
+    const at = 2 * (step & (TURN_STEPS - 1));
+    const along = weights[point]! * (1 - (rest * rest) / 2);
+    const across = weights[point]! * rest;
+    re += TURN[at]! * along - TURN[at + 1]! * across;
+    im += TURN[at + 1]! * along + TURN[at]! * across;
+  }
+  return [re, im];
+}
+
 /**
  * Draws the focus factors of `count` shots, each from a phase screen φ of its own:
  * Φ = (1/πa²) ∫ exp(−(1 + iχ) r²/a² + 2ik r·D/z − iφ(r)) d²r.
@@ -58,40 +119,27 @@ export function drawFocusFactors(
   count: number,
 ): FocusFactor[] {
   if (focus.blur === 0) return Array(count).fill(stillFactor(focus.defocus, focus.tilt));
-  const { points, patch } = screenGrid(focus);
+  const { points, patch, patches } = screenGrid(focus);
   const strength = (patch * focus.blur) ** (5 / 6);
   const tilt = patch * focus.tilt;
   // A patch's own diffraction makes part of the spread that the defocus made.
   const defocus =
     Math.sign(focus.defocus) * Math.sqrt(Math.max(0, patch ** 2 * (1 + focus.defocus ** 2) - 1));
   const still = stillFactor(defocus, tilt);
-  const places = screenCoordinates(points);
-  const area = (SCREEN_SIDE / points) ** 2 / Math.PI;
+  const aperture = apertureOf(points, defocus, tilt);
+  const size = patch / Math.sqrt(patches);
 
-  const factors: FocusFactor[] = [];
-  const sums = new Float64Array(2 * SCREENS_AT_ONCE);
-  while (factors.length < count) {
-    const screens = makerFor(backend, points)(stream);
-    const { data } = screens;
-    sums.fill(0);
-    for (let row = 0; row < points; row++) {
-      for (let column = 0; column < points; column++) {
-        const radiusSquared = places[row]! ** 2 + places[column]! ** 2;
-        if (radiusSquared > (SCREEN_SIDE / 2) ** 2) continue;
-        const weight = area * Math.exp(-radiusSquared);
-        const phase = tilt * places[column]! - defocus * radiusSquared;
-        const [stillRe, stillIm] = [Math.cos(phase), Math.sin(phase)];
-        const at = screens.index(row, column, 0);
-        for (let screen = 0; screen < SCREENS_AT_ONCE; screen++) {
-          const turned = phase - strength * data[at + screen]!;
-          sums[2 * screen]! += weight * (Math.cos(turned) - stillRe);
-          sums[2 * screen + 1]! += weight * (Math.sin(turned) - stillIm);
-        }
-      }
-    }
-    for (let screen = 0; screen < SCREENS_AT_ONCE; screen++) {
-      factors.push([patch * (still[0] + sums[2 * screen]!), patch * (still[1] + sums[2 * screen + 1]!)]);
+  const sums = complexArray(count);
+  let stillOnGrid: FocusFactor | undefined;
+  for (let first = 0; first < count * patches; first += SCREENS_AT_ONCE) {
+    const { data } = makerFor(backend, points)(stream);
+    stillOnGrid ??= sumOver(aperture, data, 0, 0);
+    for (let screen = 0; screen < Math.min(SCREENS_AT_ONCE, count * patches - first); screen++) {
+      const [re, im] = sumOver(aperture, data, screen, strength);
+      const shot = Math.floor((first + screen) / patches);
+      sums.re[shot]! += size * (still[0] + re - stillOnGrid[0]);
+      sums.im[shot]! += size * (still[1] + im - stillOnGrid[1]);
     }
   }
-  return factors.slice(0, count);
+  return Array.from(sums.re, (re, shot) => [re, sums.im[shot]!]);
 }

@@ -47,7 +47,7 @@ export function publishedFactor({ scenario }: Setup): number | null {
 }
 
 /** Where a profile of SNR, one power ratio for each height, last falls through the threshold. */
-export function crossingOf({ heights, plan }: Setup, snrs: readonly number[]): Crossing {
+export function crossingOf({ heights, plan }: Setup, snrs: readonly number[], bend?: number): Crossing {
   const profile = heights.map((height, index) => ({ height, snrDb: toDb(Math.max(0, snrs[index]!)) }));
-  return findCrossing(profile, toDb(plan.threshold));
+  return findCrossing(profile, toDb(plan.threshold), bend);
 }

@@ -1,8 +1,10 @@
-import { toDb } from "../dsp/decibels.ts";
+import { fromDb, toDb } from "../dsp/decibels.ts";
 import { crossingOf } from "./analytic.ts";
 import type { Comparison, HeightComparison } from "./comparison.ts";
-import type { Check, MaxHeight } from "./result.ts";
+import type { Check, Result } from "./result.ts";
 import type { Setup } from "./setup.ts";
+
+type Run = Pick<Result, "profile" | "maxHeight">;
 
 function signed(value: number, digits: number): string {
   return Number.isFinite(value) ? `${value < 0 ? "−" : "+"}${Math.abs(value).toFixed(digits)}` : "∞";
@@ -61,15 +63,22 @@ function dopplerCheck(comparisons: readonly HeightComparison[]): Check {
  * H_m must lie where the analytic profile, less and plus each height's tolerance, meets the threshold.
  * That also holds where the profile is not monotonic, and a little noise moves H_m a long way.
  */
-function maxHeightCheck(setup: Setup, comparisons: readonly HeightComparison[], maxHeight: MaxHeight): Check {
-  const { simulated, analytic } = maxHeight;
+function maxHeightCheck(setup: Setup, comparisons: readonly HeightComparison[], run: Run): Check {
+  const { simulated, analytic } = run.maxHeight;
   if (simulated === null || analytic === null) {
     return { name: "H_m", passed: true, compared: 0, detail: "not found within the heights" };
   }
+  // The bounds are interpolated along the same curve as the measurement.
+  const measured = crossingOf(
+    setup,
+    run.profile.map(({ snrDb }) => fromDb(snrDb.simulated ?? -Infinity)),
+  );
+  const bend = measured.side === "within" ? measured.bend : 0;
   const [least, most] = [0, 1].map((end) => {
     const crossing = crossingOf(
       setup,
       comparisons.map(({ allowed }) => allowed[end]!),
+      bend,
     );
     if (crossing.side !== "within") return setup.heights.at(crossing.side === "below" ? 0 : -1)!;
     // Without a line at the next height, the receiver knows only that H_m lies below it.
@@ -85,10 +94,6 @@ function maxHeightCheck(setup: Setup, comparisons: readonly HeightComparison[], 
 }
 
 /** Whether simulation and theory agree. */
-export function checksOf(
-  setup: Setup,
-  comparisons: readonly HeightComparison[],
-  maxHeight: MaxHeight,
-): Check[] {
-  return [snrCheck(comparisons), dopplerCheck(comparisons), maxHeightCheck(setup, comparisons, maxHeight)];
+export function checksOf(setup: Setup, comparisons: readonly HeightComparison[], run: Run): Check[] {
+  return [snrCheck(comparisons), dopplerCheck(comparisons), maxHeightCheck(setup, comparisons, run)];
 }

@@ -83,7 +83,7 @@ export async function runScenario(scenario: Scenario, options: RunOptions = {}):
       setup,
       maxHeight.analytic ?? heights.at(maxHeight.outside.analytic === "above" ? -1 : 0)!,
     ),
-    checks: checksOf(setup, comparisons, maxHeight),
+    checks: checksOf(setup, comparisons, { profile, maxHeight }),
     warnings: [...scenarioWarnings(setup, sounding), ...runWarnings(setup, profile, masked, maxHeight)],
   };
 }

@@ -89,7 +89,10 @@ export function workloadOf(setup: Setup): Workload {
   const screenChunk = multiple(SCREENS_AT_ONCE, Math.max(128, once / 2 ** 11));
   const chunk = engine === "rf" ? rfChunk : screens ? screenChunk : steadyChunk;
 
-  const screenPoints = (height: number): number => screenGrid(focusAt(scenario, path, height)).points ** 2;
+  const screenPoints = (height: number): number => {
+    const { points, patches } = screenGrid(focusAt(scenario, path, height));
+    return patches * points ** 2;
+  };
   const meanPoints = screens
     ? heights.reduce((sum, each) => sum + screenPoints(each), 0) / heights.length
     : 0;

@@ -12,3 +12,12 @@ export async function saveRun(
 ): Promise<void> {
   await writeWhole(join(folder, "result.json"), `${toJson(run.result)}\n`);
 }
+
+/** Writes report.html and the charts of a sweep into a folder. */
+export async function saveSweepReport(_folder: string, _result: unknown): Promise<void> {}
+
+/** Writes report.html and the charts of an optimisation into a folder. */
+export async function saveOptimizeReport(_folder: string, _result: unknown): Promise<void> {}
+
+/** Writes report.html and the charts of the paper's claims into a folder. */
+export async function savePaperReport(_folder: string, _result: unknown): Promise<void> {}

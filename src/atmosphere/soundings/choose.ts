@@ -7,6 +7,9 @@ import { parseTime, shortTime } from "./time.ts";
 /** Balloons go up about an hour before the time that they are filed under, ms. */
 const LAUNCH_LEAD = 90 * 60_000;
 
+/** An ascent at one of these times is already filed under it. */
+const SYNOPTIC_TIME = /T(00|06|12|18):00:00Z$/;
+
 const LISTED_ASCENTS = 6;
 
 function label(ascents: readonly ListedAscent[], index: number): string {
@@ -29,7 +32,7 @@ function atTime(ascents: readonly ListedAscent[], time: string, hasHour: boolean
   const exact = ascents.filter((ascent) => ascent.time?.startsWith(prefix));
   if (exact.length > 0 || !hasHour) return exact;
   return ascents.filter(({ time: launch }) => {
-    if (launch === null || launch.endsWith(":00:00Z")) return false;
+    if (launch === null || SYNOPTIC_TIME.test(launch)) return false;
     return Math.abs(Date.parse(launch) - Date.parse(time)) <= LAUNCH_LEAD;
   });
 }

@@ -22,6 +22,7 @@ export const KELVIN = unit("K", 1, "k degk kelvin degreek degreesk");
 export const CELSIUS = unit("°C", 1, CELSIUS_SPELLINGS, ZERO_CELSIUS);
 export const PERCENT = unit("%", 0.01, "% %rh pct percent");
 export const GRAM_PER_KILOGRAM = unit("g/kg", 0.001, "gkg gkg1 gperkg");
+export const KILOGRAM_PER_KILOGRAM = unit("kg/kg", 1, "kgkg kgkg1 gg");
 export const DEGREE = unit("deg", 1, "deg degree degrees o degtrue degreestrue degn");
 export const METRE_PER_SECOND = unit("m/s", 1, "ms ms1 mps msec mpers metersecond meterspersecond");
 export const KNOT = unit("knots", 1852 / 3600, "kt kts kn knot knots");
@@ -35,7 +36,7 @@ const TEMPERATURES = [
   unit("°F", 5 / 9, "f of degf degreef degreesf fahrenheit", ZERO_CELSIUS - 160 / 9),
 ];
 const TEMPERATURE_STEPS = [KELVIN, unit("°C", 1, CELSIUS_SPELLINGS)];
-const MASS_RATIOS = [GRAM_PER_KILOGRAM, unit("kg/kg", 1, "kgkg kgkg1 gg")];
+const MASS_RATIOS = [GRAM_PER_KILOGRAM, KILOGRAM_PER_KILOGRAM];
 const SPEEDS = [
   METRE_PER_SECOND,
   KNOT,

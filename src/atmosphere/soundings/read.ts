@@ -11,17 +11,14 @@ import { readSpc } from "./formats/spc.ts";
 import { isWebPage, pageText } from "./formats/web-page.ts";
 import { readWyoming } from "./formats/wyoming.ts";
 import { cleanLevels } from "./levels/clean.ts";
+import { checkLines, checkSize } from "./limits.ts";
 import type { Sounding } from "./sounding.ts";
 import { refuseContainer, unrecognised } from "./unreadable.ts";
 
-/** The largest file that is read: an IGRA2 station's whole record, and nearly the longest string there can be. */
-export const MAX_SOUNDING_BYTES = 500_000_000;
-
-/** The largest file in the other formats, which are split into lines as a whole. */
-const MAX_TABLE_BYTES = 50_000_000;
+export { MAX_SOUNDING_BYTES } from "./limits.ts";
 
 /** CSV comes last: its header is the least distinctive. */
-const TEXT_READERS: readonly TextReader[] = [readIgra2, readSpc, readWyoming, readInputSounding, readCsv];
+const TEXT_READERS: readonly TextReader[] = [readSpc, readWyoming, readInputSounding, readCsv];
 
 export interface SoundingOptions {
   /** The file's name, for messages. */
@@ -30,23 +27,16 @@ export interface SoundingOptions {
   readonly ascent?: number | string;
 }
 
-function checkSize(content: Uint8Array | string): void {
-  if (content.length <= MAX_TABLE_BYTES) return;
-  if (content.length <= MAX_SOUNDING_BYTES && isIgra2(decodeText(content.slice(0, 4096)))) return;
-  throw new InputError(
-    `the file has ${Math.ceil(content.length / 1e6)} MB; the limit is ${MAX_SOUNDING_BYTES / 1e6} MB for IGRA2 ` +
-      `and ${MAX_TABLE_BYTES / 1e6} MB for other formats, so cut out the ascent that you need`,
-  );
-}
-
 function listAscents(content: Uint8Array | string): Listing {
   if (typeof content !== "string") refuseContainer(content);
-  checkSize(content);
+  checkSize(content, isIgra2);
   const netcdf = typeof content === "string" ? undefined : readArm(content);
   if (netcdf) return netcdf;
   const decoded = decodeText(content);
   const fromPage = isWebPage(decoded);
   const text = plainCharacters(fromPage ? pageText(decoded) : decoded);
+  if (isIgra2(text)) return readIgra2(text);
+  checkLines(text);
   for (const reader of TEXT_READERS) {
     const listing = reader(text);
     if (listing) return fromPage ? { ...listing, format: `${listing.format}, saved as HTML` } : listing;
@@ -74,7 +64,10 @@ export function readSounding(content: Uint8Array | string, options: SoundingOpti
     };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    const which = choice && choice.count > 1 ? ` (in ascent ${choice.index} of ${choice.count})` : "";
+    const which =
+      choice && choice.count > 1
+        ? ` (in ascent ${choice.index} of ${choice.count}; another can be chosen by index or time)`
+        : "";
     throw new InputError(error.reason + which, { ...error.place, file: options.file });
   }
 }

@@ -12,16 +12,22 @@ export function isoTime(milliseconds: number): string | null {
   return year >= 1000 && year <= 9999 ? `${date.toISOString().slice(0, 19)}Z` : null;
 }
 
-/** "09 Dec 2010" as "2010-12-09". */
+/** "09 Dec 2010", "9.12.2010", and a date with slashes that can be only one day, with the year first. */
 function withYearFirst(text: string): string {
-  return text.replace(/^(\d\d?)[ -]([a-z]{3})[a-z]*[ -](\d{4})/i, (_, day, month, year) => {
-    return `${year}-${MONTHS.indexOf(month.toLowerCase()) + 1}-${day}`;
-  });
+  return text
+    .replace(/^(\d\d?)[ -]([a-z]{3})[a-z]*[ -](\d{4})/i, (_, day, month, year) => {
+      return `${year}-${MONTHS.indexOf(month.toLowerCase()) + 1}-${day}`;
+    })
+    .replace(/^(\d\d?)\.(\d\d?)\.(\d{4})/, "$3-$2-$1")
+    .replace(/^(\d\d?)\/(\d\d?)\/(\d{4})/, (date, first, second, year) => {
+      const [month, day] = [Math.min(first, second), Math.max(first, second)];
+      return day > 12 || day === month ? `${year}-${month}-${day}` : date;
+    });
 }
 
 /**
- * Reads a time whose date starts with the year or names the month; 01/02/2024 could be either of two days, and
- * gives null. A time without a zone is UTC, as is the custom for soundings.
+ * Reads a time whose date is beyond doubt; 01/02/2024 could be either of two days, and gives null. A time
+ * without a zone is UTC, as is the custom for soundings.
  */
 export function parseTime(text: string): { readonly time: string; readonly hasHour: boolean } | null {
   const ordered = withYearFirst(text.trim());

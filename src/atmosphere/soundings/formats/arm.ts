@@ -2,6 +2,7 @@ import { NetCDFReader } from "netcdfjs";
 import { InputError } from "../../../input/error.ts";
 import { quoted } from "../../../input/quote.ts";
 import type { Listing, RawAscent, Row } from "../format.ts";
+import { MAX_LEVELS } from "../limits.ts";
 import { counted } from "../notes.ts";
 import { findUnit, type Quantity } from "../quantities.ts";
 import { isoTime, parseTime } from "../time.ts";
@@ -49,13 +50,24 @@ function open(bytes: Uint8Array): NetCDFReader {
   return file;
 }
 
-/** A variable's numbers. Records of 16-bit values come with their padding, and 32-bit floats hold 7 digits. */
+/** A variable's numbers. 16-bit values come with their padding, and 32-bit floats hold 7 digits. */
 function numbers(file: NetCDFReader, variable: Variable | undefined): number[] {
   if (!variable) return [];
-  return file.getDataVariable(variable).map((stored) => {
-    const value = Number(Array.isArray(stored) ? stored[0] : stored);
-    return variable.type === "float" ? Number(value.toPrecision(7)) : value;
-  });
+  const count = variable.record
+    ? file.recordDimension.length
+    : (file.dimensions?.[variable.dimensions[0]!]?.size ?? 1);
+  if (count > MAX_LEVELS) {
+    throw new InputError(
+      `the ascent has ${counted(count, "level")}; thin it to ${counted(MAX_LEVELS, "level")}`,
+    );
+  }
+  return file
+    .getDataVariable(variable)
+    .slice(0, count)
+    .map((stored) => {
+      const value = Number(Array.isArray(stored) ? stored[0] : stored);
+      return variable.type === "float" ? Number(value.toPrecision(7)) : value;
+    });
 }
 
 /** The bits of a quality variable that ARM assesses as "Bad", there or among the global attributes. */

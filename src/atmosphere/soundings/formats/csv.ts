@@ -7,7 +7,7 @@ import { splitAscents } from "../table/ascents.ts";
 import { type Header, isUnitsRow, listTitles, readHeader } from "../table/columns.ts";
 import { inferDatum } from "../table/datum.ts";
 import { withDecimalPoints } from "../table/decimals.ts";
-import { identifies } from "../table/names.ts";
+import { identifies, readTitle } from "../table/names.ts";
 import { findTable, holdsNumber, type Table, type TableRecord } from "../table/records.ts";
 import { parseTime } from "../time.ts";
 import { readRow } from "../values.ts";
@@ -30,9 +30,17 @@ function splitAtHeaders({ header, records }: Table): TableRecord[][] {
 
 /** Whether a record is a level, rather than a remark, a row of units or a spreadsheet's totals. */
 function isLevel({ cells }: TableRecord, { columns }: Header): boolean {
-  if (cells.some((cell) => SUMMARY.test(cell))) return false;
+  if (SUMMARY.test(cells.find((cell) => cell !== "")!)) return false;
   if (columns.some(({ index }) => holdsNumber(cells[index] ?? ""))) return true;
   return columns.filter(({ index }) => /^[-+(]?\d/.test(cells[index] ?? "")).length >= 2;
+}
+
+/** Under a second header with other names or units, the rows would be read by the first. */
+function checkSameColumns(record: TableRecord, titles: readonly string[]): void {
+  if (record.cells.filter((cell) => readTitle(cell)?.unit).length < 2 && !isUnitsRow(titles, record)) return;
+  throw new InputError("this header differs from the first; put each table in a file of its own", {
+    line: record.line,
+  });
 }
 
 /** A row with a cell too many or too few would put its values under the wrong names. */
@@ -70,7 +78,7 @@ function readRecords(
 ): RawAscent {
   for (const record of records) checkWidth(record, table);
   const wind = windAssumption(header);
-  const rows = withDecimalPoints(records, header.columns, table.delimiter).map(({ cells, line }) => ({
+  const rows = records.map(({ cells, line }) => ({
     ...readRow(cells, header.columns, line),
     ...wind.values,
   }));
@@ -107,23 +115,30 @@ export function readCsv(text: string): Listing | undefined {
   if (!table) return undefined;
   const titles = table.header.cells;
   const units = table.records[0] && isUnitsRow(titles, table.records[0]) ? table.records[0] : undefined;
-  const header = readHeader(table.header, units?.cells);
   const isWyoming = WYOMING_TITLES.every((wanted) => titles.some((title) => squashed(title) === wanted));
+  const named = readHeader(table.header, units?.cells);
+  // Wyoming derives its mixing ratio from the dew point, and high up it can reach values that no air has.
+  const header = isWyoming
+    ? { ...named, columns: named.columns.filter(({ quantity }) => quantity !== "mixingRatio") }
+    : named;
   const blocks = splitAtHeaders(table);
   const skipped = blocks
     .flat()
     .filter((record) => !isLevel(record, header) && record.cells.join() !== units?.cells.join());
+  for (const record of skipped) checkSameColumns(record, titles);
   const notes: string[] = [];
   if (!isWyoming && header.unused.length > 0) notes.push(`Columns not used: ${listTitles(header.unused)}.`);
   if (skipped.length > 0) {
     notes.push(`Skipped ${counted(skipped.length, "row")} of text or totals, from line ${skipped[0]!.line}.`);
   }
   const labels = titles.flatMap((title, index) => (identifies(title) ? [index] : []));
-  const ascents = blocks
+  const levels = blocks
     .map((block) => block.filter((record) => record !== units && isLevel(record, header)))
     .filter((block) => block.length > 0)
-    .flatMap((block) => splitAscents(block, header.columns, labels))
-    .map((records) => listAscent(records, table, header, notes));
+    .map((block) => withDecimalPoints(block, header.columns, table.delimiter));
+  const ascents = splitAscents(levels, header.columns, labels).map((records) =>
+    listAscent(records, table, header, notes),
+  );
   const generic = table.delimiter === "\t" ? "TSV with named columns" : "CSV with named columns";
   return { format: isWyoming ? "Wyoming CSV" : generic, ascents };
 }

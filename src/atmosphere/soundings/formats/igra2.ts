@@ -1,5 +1,6 @@
 import { InputError } from "../../../input/error.ts";
 import type { ListedAscent, Listing, RawAscent, Row } from "../format.ts";
+import { checkLines } from "../limits.ts";
 import { counted } from "../notes.ts";
 import { CELSIUS, DEGREE, KELVIN, METRE, METRE_PER_SECOND, PASCAL, PERCENT } from "../quantities.ts";
 import { parseTime } from "../time.ts";
@@ -56,6 +57,7 @@ function lineAt(text: string, offset: number): number {
 }
 
 function readBlock(block: string, announced: number, line: number): RawAscent {
+  checkLines(block, line);
   const rows = block
     .split("\n")
     .flatMap((text, index) => (index > 0 && /\w/.test(text) ? [readLevel(text, line + index)] : []));
@@ -88,8 +90,7 @@ export function isIgra2(text: string): boolean {
 }
 
 /** NOAA's Integrated Global Radiosonde Archive, version 2: a station's ascents, each under a "#" header. */
-export function readIgra2(text: string): Listing | undefined {
-  if (!isIgra2(text)) return undefined;
+export function readIgra2(text: string): Listing {
   const headers = [...text.matchAll(new RegExp(`${HEADER.source}.*`, "gm"))];
   if (headers[0]![0].trimEnd().length > DERIVED_HEADER_LENGTH) {
     throw new InputError("this is IGRA2's file of derived parameters; use the station's -data.txt file");

@@ -15,7 +15,7 @@ export function pageText(html: string): string {
     });
   }
   return html
-    .replace(/<[^<>]*>/g, (tag) => tag.replace(/[^\n]/g, ""))
+    .replace(/<(script|style)\b.*?(?:<\/\1>|$)|<[^<>]*>/gis, (markup) => markup.replace(/[^\n]+/g, ""))
     .replace(/&(?:#(\d{2,4})|(nbsp|amp|minus|deg|quot));/g, (_, code, name) =>
       code ? String.fromCharCode(Math.max(32, Number(code))) : ENTITIES[name]!,
     );

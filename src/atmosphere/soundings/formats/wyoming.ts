@@ -1,23 +1,37 @@
 import { InputError } from "../../../input/error.ts";
 import { quoted } from "../../../input/quote.ts";
 import type { ListedAscent, Listing, RawAscent } from "../format.ts";
-import { findUnit, METRE, type Quantity } from "../quantities.ts";
+import {
+  CELSIUS,
+  DEGREE,
+  findUnit,
+  HECTOPASCAL,
+  KNOT,
+  METRE,
+  METRE_PER_SECOND,
+  PERCENT,
+  type Quantity,
+  type Unit,
+} from "../quantities.ts";
 import { parseTime } from "../time.ts";
 import { type Column, isNumber, readRow, toSi } from "../values.ts";
 
 const HEADER = /^ *PRES +HGHT(?: +[A-Z]{4})* *$/im;
 
 /** The old server gives SKNT in knots, the new one SPED in m/s, and either may add columns. */
-const COLUMN_QUANTITIES: ReadonlyMap<string, Quantity> = new Map([
-  ["PRES", "pressure"],
-  ["HGHT", "height"],
-  ["TEMP", "temperature"],
-  ["DWPT", "dewPoint"],
-  ["RELH", "relativeHumidity"],
-  ["DRCT", "windDirection"],
-  ["SKNT", "windSpeed"],
-  ["SPED", "windSpeed"],
+const COLUMNS: ReadonlyMap<string, readonly [Quantity, Unit]> = new Map([
+  ["PRES", ["pressure", HECTOPASCAL]],
+  ["HGHT", ["height", METRE]],
+  ["TEMP", ["temperature", CELSIUS]],
+  ["DWPT", ["dewPoint", CELSIUS]],
+  ["RELH", ["relativeHumidity", PERCENT]],
+  ["DRCT", ["windDirection", DEGREE]],
+  ["SKNT", ["windSpeed", KNOT]],
+  ["SPED", ["windSpeed", METRE_PER_SECOND]],
 ]);
+
+/** Pressures have a decimal, and heights none. */
+const PRESSURE = /^\d+\.\d+$/;
 
 /** The old server's "72357 OUN Norman Observations at 00Z 04 May 1999", or the new one's "… for Station 72357 at 00 UTC …". */
 const TITLE = /Observations (?:for Station (\S+) )?at (\d\d) ?(?:Z|UTC) (\d\d? \w+ \d{4})/i;
@@ -28,21 +42,39 @@ interface Word {
   readonly end: number;
 }
 
-/** Asterisks fill a field that overflowed, and leave no space to its neighbour. */
+/** A field that is filled, by asterisks or by -9999.0, leaves no space to its neighbour. */
 function words(line: string): Word[] {
-  return [...line.matchAll(/\*+|[^\s*]+/g)].map(({ 0: text, index }) => ({ text, end: index + text.length }));
+  return [...line.matchAll(/\*+|[^\s*]+?(?=[\s*]|$|(?<=\d)-\d)/g)].map(({ 0: text, index }) => ({
+    text,
+    end: index + text.length,
+  }));
 }
 
-function isRow(line: string): boolean {
-  const all = words(line);
-  return !line.includes(":") && 2 * all.filter(({ text }) => isNumber(text)).length > all.length;
+/** The table's rows. After its end, where indices are listed, a number or two make no row. */
+function findRows(lines: readonly string[], first: number): { row: Word[]; line: number }[] {
+  const rows: { row: Word[]; line: number }[] = [];
+  let ended = false;
+  for (const [index, text] of lines.entries()) {
+    const row = words(text);
+    if (row.length === 0) continue;
+    const numbers = row.filter((word) => isNumber(word.text)).length;
+    const isNumeric = 2 * numbers > row.length && !text.includes(":");
+    if (ended ? isNumeric && numbers > 2 : isNumeric || PRESSURE.test(row[0]!.text)) {
+      rows.push({ row, line: first + index });
+      ended = false;
+    } else ended = rows.length > 0;
+  }
+  return rows;
 }
 
+/** The columns, in the units of the line under the header, or in the server's own if that line was left out. */
 function readColumns(names: readonly Word[], units: readonly Word[], line: number): Column[] {
+  const stated = !units.some(({ text }) => isNumber(text));
   return names.flatMap(({ text }, index) => {
-    const quantity = COLUMN_QUANTITIES.get(text.toUpperCase());
-    if (!quantity) return [];
-    const unit = units.length === names.length && findUnit(quantity, units[index]!.text);
+    const known = COLUMNS.get(text.toUpperCase());
+    if (!known) return [];
+    const [quantity, usual] = known;
+    const unit = stated ? units.length === names.length && findUnit(quantity, units[index]!.text) : usual;
     if (!unit) throw new InputError(`the line under the header gives no known unit for ${text}`, { line });
     return [{ index, quantity, unit }];
   });
@@ -50,17 +82,19 @@ function readColumns(names: readonly Word[], units: readonly Word[], line: numbe
 
 /** A row's cells. Where some are blank, only their position tells which the others are. */
 function placeCells(row: readonly Word[], ends: readonly number[], line: number): string[] {
+  // A row may have lost its indent, so it is measured from the end of its pressure.
+  const { text, end: firstEnd } = row[0]!;
+  const shift = PRESSURE.test(text) && firstEnd < ends[1]! ? ends[0]! - firstEnd : 0;
+  const stray = row.find(({ end }) => !ends.includes(end + shift));
   // A row below the ground has pressure and height alone, which is plain even if its spaces are lost.
-  const aligned = row.every(({ end }) => ends.includes(end));
-  if (row.length === ends.length || (row.length === 2 && !aligned)) return row.map(({ text }) => text);
-  const stray = row.find(({ end }) => !ends.includes(end));
+  if (row.length === ends.length || (row.length === 2 && stray)) return row.map((word) => word.text);
   if (stray) {
     throw new InputError(
       `${quoted(stray.text)} stands under no column: the line is cut, or its spaces were changed`,
       { line },
     );
   }
-  return ends.map((end) => row.find((word) => word.end === end)?.text ?? "");
+  return ends.map((end) => row.find((word) => word.end + shift === end)?.text ?? "");
 }
 
 /** Reads the lines from a table's header, which is line `first` of the file, to the next table's header. */
@@ -68,13 +102,11 @@ function readTable(lines: readonly string[], first: number): RawAscent {
   const names = words(lines[0]!);
   const unitsAt = lines.findIndex((line, index) => index > 0 && /[^\s-]/.test(line));
   const columns = readColumns(names, words(lines[unitsAt] ?? ""), first + Math.max(unitsAt, 0));
-  const table = lines.flatMap((text, index) =>
-    isRow(text) && !TITLE.test(text) ? [{ row: words(text), line: first + index }] : [],
-  );
+  const table = findRows(lines, first);
   // Pasting often strips the header's indent, so a full row is the better ruler.
   const ends = (table.find(({ row }) => row.length === names.length)?.row ?? names).map(({ end }) => end);
   const rows = table.map(({ row, line }) => readRow(placeCells(row, ends, line), columns, line));
-  const stated = /Station elevation: *(-?\d+(?:\.\d+)?)/i.exec(lines.join("\n"));
+  const stated = /Station elevation:?\s*(-?\d+(?:\.\d+)?)/i.exec(lines.join("\n"));
   const elevation = stated ? toSi(Number(stated[1]), { quantity: "height", unit: METRE }, {}) : undefined;
   return { rows, datum: "sea level", elevation };
 }

@@ -1,6 +1,6 @@
 import { InputError } from "../../../input/error.ts";
 import type { RawAscent, Row } from "../format.ts";
-import { counted, levelNote } from "../notes.ts";
+import { levelNote } from "../notes.ts";
 import type { Sounding } from "../sounding.ts";
 import { completeLevels } from "./complete.ts";
 import { groundHeight, withoutBuriedRows } from "./ground.ts";
@@ -13,9 +13,6 @@ import {
   checkTemperatureCount,
 } from "./plausibility.ts";
 import type { PlacedRow } from "./state.ts";
-
-/** Ten levels a second for the whole of a slow ascent. */
-const MAX_LEVELS = 100_000;
 
 /** The rows, with the lowest changed so that it has both a height and a pressure. */
 function anchorLowest(rows: readonly Row[], rank: (row: Row) => number, anchor: (row: Row) => Row): Row[] {
@@ -81,11 +78,6 @@ function fromGround(rising: readonly PlacedRow[], ground: number): PlacedRow[] {
 
 /** Makes levels of what any format states: strictly rising from the ground, and without inner gaps. */
 export function cleanLevels(raw: RawAscent): Pick<Sounding, "elevation" | "levels" | "notes"> {
-  if (raw.rows.length > MAX_LEVELS) {
-    throw new InputError(
-      `the ascent has ${counted(raw.rows.length, "level")}; thin it to ${counted(MAX_LEVELS, "level")}`,
-    );
-  }
   checkTemperatureCount(raw.rows);
   const located = raw.rows.filter(({ height, pressure }) => (height ?? pressure) !== undefined);
   if (located.length === 0) throw new InputError("the ascent has neither heights nor pressures");

@@ -5,7 +5,7 @@ import { QUANTITIES } from "../quantities.ts";
 import type { SoundingLevel } from "../sounding.ts";
 import { type Blend, fillAll, fillGaps, geometric, linear, type Values } from "./interpolate.ts";
 import { checkHumidity } from "./plausibility.ts";
-import { type PlacedRow, temperatureOf, vaporPressureOf, windOf } from "./state.ts";
+import { hasTemperature, type PlacedRow, temperatureOf, vaporPressureOf, windOf } from "./state.ts";
 
 /** A column's lowest value is carried down to the ground from no higher than this, m. */
 const MAX_EXTENSION = 500;
@@ -121,8 +121,18 @@ export function completeLevels(rows: readonly PlacedRow[]): { levels: SoundingLe
     verticalWind: vertical.values[index] ?? null,
     cn2: turbulence.values[index] ?? null,
   }));
+  const impossible = rows.filter(
+    (row, index) => hasTemperature(row) && temperatures[index] === undefined,
+  ).length;
   const notes = [
-    ...levelNote(rows.length - levels.length, (count) => `Dropped ${count} above the highest temperature.`),
+    ...levelNote(
+      impossible,
+      (count) => `Potential temperature implies a temperature that air never has at ${count}.`,
+    ),
+    ...levelNote(
+      rows.length - levels.length,
+      (count) => `Dropped ${count} above the highest usable temperature.`,
+    ),
     ...[temperature, humidity, east, vertical, turbulence].flatMap((column) => column.notes),
   ];
   if (levels.every(({ vaporPressure }) => vaporPressure === null))

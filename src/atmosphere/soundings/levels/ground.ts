@@ -5,6 +5,11 @@ import { isMeasured, type PlacedRow } from "./state.ts";
 /** A station's listed elevation and its launch site differ by up to this much, m. */
 const SITE_TOLERANCE = 50;
 
+/** Archives extrapolate only to standard levels, which lie at multiples of this pressure, Pa. */
+const STANDARD_STEP = 2500;
+/** This many rows at other pressures are a sonde in flight, whose other sensors were silent. */
+const FLOWN_ROWS = 3;
+
 /**
  * Leaves out rows with no measurement that lie under all those with one. Their heights are extrapolated, and
  * must not take part in recovering the surface's.
@@ -14,10 +19,18 @@ export function withoutBuriedRows({ rows, datum }: Pick<RawAscent, "rows" | "dat
   const real = rows.filter((row) => row.surface || isMeasured(row));
   const greatestPressure = real.reduce((most, { pressure = 0 }) => Math.max(most, pressure), 0);
   const leastHeight = real.reduce((least, { height = Infinity }) => Math.min(least, height), Infinity);
-  return rows.filter((row) => {
-    if (row.surface || isMeasured(row)) return true;
-    if (row.pressure !== undefined && greatestPressure > 0) return row.pressure <= greatestPressure;
-    return row.height === undefined || row.height >= leastHeight;
+  const isBuried = (row: Row): boolean => {
+    if (row.surface || isMeasured(row)) return false;
+    if (row.pressure !== undefined && greatestPressure > 0) return row.pressure > greatestPressure;
+    return row.height !== undefined && row.height < leastHeight;
+  };
+  const flown = rows.filter((row) => isBuried(row) && (row.pressure ?? 0) % STANDARD_STEP !== 0);
+  if (flown.length < FLOWN_ROWS || rows.some(({ surface }) => surface))
+    return rows.filter((row) => !isBuried(row));
+  const launch = flown.reduce((lowest, row) => (row.pressure! > lowest.pressure! ? row : lowest));
+  return withoutBuriedRows({
+    rows: rows.map((row) => (row === launch ? { ...row, surface: true } : row)),
+    datum,
   });
 }
 

@@ -7,7 +7,7 @@ const SCALE_HEIGHT = 8000;
 
 /** A record's rough height, m, or NaN. It only has to tell up from down. */
 function roughHeight({ cells }: TableRecord, { index, quantity, unit }: Column): number {
-  const value = Number.parseFloat((cells[index] ?? "").replace(",", ".")) * unit.scale;
+  const value = Number.parseFloat(cells[index] ?? "") * unit.scale;
   if (quantity === "pressure") return -SCALE_HEIGHT * Math.log(value / 101_325);
   return value > -900 ? value : Number.NaN;
 }
@@ -69,9 +69,28 @@ function splitAtRestarts(
   return starts.map((start, index) => records.slice(start, starts[index + 1]));
 }
 
-/** The ascents among a table's records. `labels` are the columns of times, stations and ascent numbers. */
+/** Joins blocks that go on where the last one ended, as pages do that each repeat the header. */
+function joinPages(
+  blocks: readonly TableRecord[][],
+  labels: readonly number[],
+  vertical: Column,
+): TableRecord[][] {
+  const continues = (last: readonly TableRecord[], next: readonly TableRecord[]): boolean => {
+    const [before, after] = [span(last, vertical), span(next, vertical)];
+    const apart = after.bottom >= before.top || after.top <= before.bottom;
+    return apart && labels.every((index) => last.at(-1)!.cells[index] === next[0]!.cells[index]);
+  };
+  const joined: TableRecord[][][] = [];
+  for (const [index, block] of blocks.entries()) {
+    if (index > 0 && continues(blocks[index - 1]!, block)) joined.at(-1)!.push(block);
+    else joined.push([block]);
+  }
+  return joined.map((pages) => pages.flat());
+}
+
+/** The ascents among a table's blocks of records. `labels` are the columns of times, stations and ascent numbers. */
 export function splitAscents(
-  records: readonly TableRecord[],
+  blocks: readonly TableRecord[][],
   columns: readonly Column[],
   labels: readonly number[],
 ): TableRecord[][] {
@@ -79,5 +98,7 @@ export function splitAscents(
     columns.find((column) => column.quantity === quantity);
   const vertical = (find("height") ?? find("pressure"))!;
   const temperature = (find("temperature") ?? find("potentialTemperature"))!;
-  return groupByLabel(records, labels, vertical) ?? splitAtRestarts(records, vertical, temperature);
+  return joinPages(blocks, labels, vertical).flatMap(
+    (records) => groupByLabel(records, labels, vertical) ?? splitAtRestarts(records, vertical, temperature),
+  );
 }

@@ -37,12 +37,13 @@ export function withDecimalPoints(
 ): TableRecord[] {
   const columnMarks = columns.map(({ index }) => marksIn(records, index));
   const tableMarks = new Set(columnMarks.flatMap((marks) => [...marks]));
-  // Semicolons come from the countries that write decimal commas.
-  if (tableMarks.size === 0 && delimiter !== ";") tableMarks.add(".");
+  // Only where commas part the cells is the point sure to be the decimal mark.
+  if (tableMarks.size === 0 && delimiter === ",") tableMarks.add(".");
   return records.map(({ cells, line }) => {
     const plain = [...cells];
     for (const [position, { index }] of columns.entries()) {
-      const cell = cells[index] ?? "";
+      const cell = cells[index];
+      if (cell === undefined) continue;
       const doubtful = DOUBTFUL.exec(cell)?.[1] as Mark | undefined;
       const marks = columnMarks[position]!.size > 0 ? columnMarks[position]! : tableMarks;
       if (doubtful && !(marks.size === 1 && marks.has(doubtful))) {

@@ -20,12 +20,18 @@ export function progressBar(unit: string, resumed = 0): ProgressBar {
   const { stderr } = process;
   const start = performance.now();
   let [due, shown] = [start + QUIET_START, false];
+  // The pace counts from the first news, which leaves out the time that threads take to start.
+  let first: { readonly time: number; readonly done: number } | undefined;
   return {
     update: ({ done, total }) => {
       const now = performance.now();
-      if (now < due || done <= resumed || done >= total) return;
+      if (done <= resumed || done >= total) return;
+      first ??= { time: now, done };
+      if (now < due) return;
+      const since =
+        now - first.time > QUIET_START && done > first.done ? first : { time: start, done: resumed };
       const filled = Math.floor((BAR_WIDTH * done) / total);
-      const left = ((now - start) / 1000 / (done - resumed)) * (total - done);
+      const left = ((now - since.time) / 1000 / (done - since.done)) * (total - done);
       const bar = `[${"#".repeat(filled).padEnd(BAR_WIDTH, ".")}] ${Math.floor((100 * done) / total)} %`;
       const line = `${bar}  ${done}/${total} ${unit}, ${duration(left)} left`;
       stderr.write(stderr.isTTY ? `\r${line.slice(0, (stderr.columns || 80) - 1)}\u001b[K` : `${line}\n`);

@@ -56,7 +56,7 @@ function maxHeightLines({ maxHeight, profile }: Result): string[] {
   const literal = Object.entries({ 1: equations.continuous, 4: equations.corrected, 6: equations.published })
     .filter(([, height]) => height !== null)
     .map(([number, height]) => `${fixed(height, 0)} m by equation ${number}`);
-  const powerLaw = `Taken literally (surface air, no absorption or wind, K = ${K?.toPrecision(3)}): `;
+  const powerLaw = `Taken literally (surface air, no absorption or wind, K = ${K?.toExponential(2)}): `;
   const published = maxHeight.published !== null || maxHeight.outside.published !== null;
   return [
     ...(["simulated", "analytic", "published"] as const).map(

@@ -65,13 +65,14 @@ function spotAdvice({ height, spot }: LinkBudget): string {
 
 /** What limits the height, and what would help. */
 export function describeLimit({ maxHeight, linkBudget }: Result): string {
-  const { height, dominantLoss } = linkBudget;
+  const { height, dominantLoss, items } = linkBudget;
+  const spotLossDb = items.find(({ key }) => key === "wind")?.gainDb ?? -Infinity;
   const side = maxHeight.outside.analytic ?? maxHeight.outside.simulated;
   const remedy = side === "below" ? "Start them lower to find it" : "Extend them to find it";
   return [
     side === null ? "" : `H_m lies ${side} the heights. ${remedy}.`,
     `Besides spreading, the dominant loss at ${fixed(height, 0)} m is ${dominantLoss}.`,
-    /wind|offset/.test(dominantLoss) ? spotAdvice(linkBudget) : "",
+    /wind|offset/.test(dominantLoss) || spotLossDb < -3 ? spotAdvice(linkBudget) : "",
   ]
     .filter(Boolean)
     .join(" ");

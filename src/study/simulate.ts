@@ -20,12 +20,13 @@ export interface RunOptions extends ObserveOptions {
   readonly onSighting?: (sighting: Sighting, height: number) => void;
 }
 
-/** Side lines lie f_s/N_s apart, so a line that is over half of that from 2v/λ_e is one of them. */
+/** A mismatched packet's side lines lie f_s/N_s apart, so a line over half of that from 2v/λ_e is one. */
 function isSideLine({ scenario, path }: Setup, { height, soundFrequency, dopplerHz }: ProfileRow): boolean {
   const doppler = dopplerHz.simulated;
   if (doppler === null) return false;
-  const offset = Math.abs(doppler - braggFrequency(scenario, path, height)) - 3 * dopplerHz.stderr!;
-  return offset > soundFrequency / scenario.sound.cycles / 2;
+  const [bragg, spacing] = [braggFrequency(scenario, path, height), soundFrequency / scenario.sound.cycles];
+  const mismatched = Math.abs(soundFrequency - bragg) > spacing / 4;
+  return mismatched && Math.abs(doppler - bragg) - 3 * dopplerHz.stderr! > spacing / 2;
 }
 
 function runWarnings(

@@ -1,0 +1,35 @@
+/** HTML or SVG that may go into a page as it is. Anything else is text, and is escaped. */
+export interface Markup {
+  readonly source: string;
+}
+
+export type Content = Markup | string | number | null | false | readonly Content[];
+
+const ENTITIES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
+
+/** Text without the characters that XML forbids, or that would reorder the words around it. */
+export function legible(text: string): string {
+  return text.replace(/[\p{Cc}\p{Cs}\p{Bidi_Control}\p{Noncharacter_Code_Point}]/gu, " ");
+}
+
+function sourceOf(content: Content): string {
+  if (content === null || content === false) return "";
+  if (typeof content === "object")
+    return "source" in content ? content.source : content.map(sourceOf).join("");
+  return legible(String(content)).replace(/[&<>"]/g, (character) => ENTITIES[character]!);
+}
+
+/** A template whose values are escaped. Its attributes must stand in double quotes. */
+export function markup(template: TemplateStringsArray, ...values: readonly Content[]): Markup {
+  return { source: String.raw({ raw: template }, ...values.map(sourceOf)) };
+}
+
+const SUBSCRIPTED = /(?<![\w./-])([A-Za-zλτ])_([a-z]{1,2}|0)(?![\w/-]|\.\w)/;
+
+/** One of our sentences, with the subscripts of symbols such as H_m set low by `lower`. */
+export function withSubscripts(
+  text: string,
+  lower = (subscript: string): Markup => markup`<sub>${subscript}</sub>`,
+): Content {
+  return text.split(SUBSCRIPTED).map((piece, index) => (index % 3 === 2 ? lower(piece) : piece));
+}

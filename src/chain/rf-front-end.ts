@@ -8,7 +8,7 @@ import { realScatterer } from "./scatterer.ts";
 import { pulseEnvelope } from "./transmitter.ts";
 
 /** The grating stands still for a segment. In this many samples the echo turns by 0.12 rad at most. */
-const LONGEST_SEGMENT = 32_768;
+export const LONGEST_SEGMENT = 32_768;
 
 /** The rf engine up to the mixer, one block of real samples at a time. Sample 0 starts dwell and pulse. */
 export interface FrontEnd {

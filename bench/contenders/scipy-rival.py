@@ -1,0 +1,124 @@
+"""NumPy and SciPy at each job, batched in whichever way is fastest. external.ts has the protocol.
+
+Arguments: INPUT ANSWER, then one of: transform SIZE f32|f64; loop SIZE; rf TAPS LONGEST_SEGMENT
+"""
+
+import sys
+import time
+from typing import Callable, Iterator, NamedTuple
+
+import numpy as np
+import scipy
+from scipy import fft
+
+# SFC64 is the fastest of NumPy's generators.
+RANDOM = np.random.Generator(np.random.SFC64(1))
+
+
+class Way(NamedTuple):
+    """One way to batch a job."""
+
+    samples: int
+    work: Callable[[], object]
+    answer: np.ndarray
+
+
+def batch_rows(size: int) -> list[int]:
+    """From a batch that fits the nearest cache to one that hides the cost of a call."""
+    return sorted({max(1, 2**power // size) for power in (14, 16, 18)} | {4, 16})
+
+
+def transform(known: np.ndarray, size: str, precision: str) -> Iterator[Way]:
+    frame = known.view(np.complex128).astype(np.complex64 if precision == "f32" else np.complex128)
+    in_a_row = 12  # As for rass-sim: in place, and put back before the values overflow.
+    for rows in batch_rows(int(size)):
+        start = np.tile(frame, (rows, 1))
+        frames = start.copy()
+
+        def work(start: np.ndarray = start, frames: np.ndarray = frames) -> None:
+            frames[:] = start
+            for _ in range(in_a_row):
+                fft.fft(frames, overwrite_x=True)
+
+        yield Way(in_a_row * start.size, work, fft.fft(start)[0].view(frame.real.dtype))
+
+
+def loop(known: np.ndarray, size: str) -> Iterator[Way]:
+    points = int(size)
+    window = np.repeat(np.sin(np.pi * np.arange(points) / points) ** 2, 2).astype(np.float32)
+    total = np.zeros(points)
+
+    def power(parts: np.ndarray) -> np.ndarray:
+        parts *= window
+        spectra = fft.fft(parts.view(np.complex64), overwrite_x=True).view(np.float32)
+        squares = np.einsum("ij,ij->j", spectra, spectra)
+        return squares[::2] + squares[1::2]
+
+    for rows in batch_rows(points):
+        parts = np.empty((rows, 2 * points), np.float32)
+
+        def work(parts: np.ndarray = parts) -> None:
+            RANDOM.standard_normal(dtype=np.float32, out=parts)
+            np.add(total, power(parts), out=total)
+
+        yield Way(rows * points, work, power(known[None].astype(np.float32)))
+
+
+def rf_way(response: np.ndarray, signal: np.ndarray, size: int, hop: int, rows: int) -> Way:
+    """Overlap-save with a response for each row. Only the samples that come out valid are counted."""
+    history = response.size - 1
+    responses = np.zeros((rows, size), np.float32)
+    responses[:, : response.size] = response
+    blocks = RANDOM.uniform(-1, 1, (rows, size)).astype(np.float32)
+    blocks[:, : signal.size] = signal
+    noise = np.empty((rows, hop), np.float32)
+    phase = 0.5 * np.pi * np.arange(hop)
+    carrier = np.stack([np.cos(phase), -np.sin(phase)]).astype(np.float32)
+
+    def convolve() -> np.ndarray:
+        spectra = fft.rfft(blocks)
+        spectra *= fft.rfft(responses)
+        return fft.irfft(spectra, size, overwrite_x=True)[:, history : history + hop]
+
+    def work() -> object:
+        RANDOM.standard_normal(dtype=np.float32, out=noise)
+        np.add(noise, convolve(), out=noise)
+        return noise @ carrier[0], noise @ carrier[1]
+
+    return Way(rows * hop, work, convolve()[0])
+
+
+def rf(known: np.ndarray, taps: str, longest_segment: str) -> Iterator[Way]:
+    response, signal = np.split(known, [int(taps)])
+    least = 2 ** int(np.ceil(np.log2(signal.size + response.size / 2)))
+    for size in (least, 2 * least, 4 * least, 8 * least):
+        hop = min(size - response.size + 1, int(longest_segment))
+        for rows in batch_rows(size):
+            yield rf_way(response, signal, size, hop, rows)
+        if hop == int(longest_segment):
+            break
+
+
+def seconds(way: Way, repeats: int) -> float:
+    start = time.process_time()
+    for _ in range(repeats):
+        way.work()
+    return time.process_time() - start
+
+
+def main(source: str, target: str, job: str, *settings: str) -> None:
+    # Freeing one large array makes glibc keep later ones on its heap, which spares them page faults.
+    np.empty(30 * 2**20, np.uint8)
+    ways = {"transform": transform, "loop": loop, "rf": rf}[job](np.fromfile(source), *settings)
+    best = min(ways, key=lambda way: min(seconds(way, 1) for _ in range(4)) / way.samples)
+    best.answer.astype(np.float64).tofile(target)
+    print(best.samples, flush=True)
+    for line in sys.stdin:
+        print(seconds(best, int(line)), flush=True)
+
+
+if __name__ == "__main__":
+    if len(sys.argv) > 1:
+        main(*sys.argv[1:])
+    else:
+        print(f"NumPy {np.__version__}, SciPy {scipy.__version__}")

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from "commander";
 import { InputError } from "../src/input/error.ts";
+import { initCommand } from "./commands/init.ts";
 import { mergeCommand } from "./commands/merge.ts";
 import { optimizeCommand } from "./commands/optimize.ts";
 import { paperCommand } from "./commands/paper.ts";
@@ -40,6 +41,7 @@ const commands = [
   paperCommand,
   soundingCommand,
   processCommand,
+  initCommand,
 ];
 for (const command of commands) {
   program.addCommand(command.exitOverride(), { isDefault: command === simulateCommand });

@@ -56,7 +56,7 @@ export function quantityField<const Word extends string = never>(
   const input = z.union([z.number(), z.string()], { error: `needs ${expectation(quantity)}.` });
   const field = converted(
     input.meta({ examples: [quantity.example, ...words] }),
-    z.custom<number | Word>((value) => typeof value !== "object"),
+    z.custom<number | Word>((value) => typeof value === "number" || words.includes(value as Word)),
     (raw) => {
       const word = words.find((each) => each === String(raw).trim().toLowerCase());
       if (word !== undefined) return word as Word;

@@ -157,7 +157,11 @@ export function parseScenario(
 
 /** Every key of a scenario, written so that parsing it gives the same scenario. */
 export function writeScenario(scenario: Scenario): WrittenScenario {
-  return z.encode(scenarioSchema, scenario as z.output<typeof scenarioSchema>);
+  const written = z.safeEncode(scenarioSchema, scenario as z.output<typeof scenarioSchema>);
+  if (written.success) return written.data;
+  throw new InputError("this is not a resolved scenario. Pass it through parseScenario first.", {
+    key: written.error.issues[0]!.path.join("."),
+  });
 }
 
 /** A scenario with some keys changed. */

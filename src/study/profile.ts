@@ -1,13 +1,20 @@
 import { sonicTemperature, virtualTemperature } from "../atmosphere/air.ts";
-import { toDb } from "../dsp/decibels.ts";
+import { fromDb, toDb } from "../dsp/decibels.ts";
 import { type Crossing, findCrossing, measureMaxHeight } from "../measure/max-height.ts";
 import { temperatureOfDoppler } from "../measure/plan.ts";
 import { braggFrequency } from "../propagation/shot.ts";
 import { powerLaw } from "../theory/power-law.ts";
 import { type AnalyticLine, crossingOf, publishedFactor, strongestShot } from "./analytic.ts";
 import type { HeightComparison, Sighting } from "./comparison.ts";
-import { finiteOrNull, type MaxHeight, type ProfileRow } from "./result.ts";
+import { type AnalyticMaxHeight, finiteOrNull, type MaxHeight, type ProfileRow } from "./result.ts";
 import type { Setup } from "./setup.ts";
+
+type AnalyticSnr = Pick<ProfileRow["snrDb"], "analytic" | "published">;
+
+export function analyticSnrDb(setup: Setup, snr: number): AnalyticSnr {
+  const factor = publishedFactor(setup);
+  return { analytic: finiteOrNull(toDb(snr)), published: finiteOrNull(factor && toDb(snr * factor)) };
+}
 
 /** One height's figures, measured and analytic. */
 export function profileRow(setup: Setup, shots: readonly AnalyticLine[], sighting: Sighting): ProfileRow {
@@ -18,7 +25,6 @@ export function profileRow(setup: Setup, shots: readonly AnalyticLine[], sightin
   const { height, soundFrequency } = fired.shot;
   const air = path.level(height);
   const sonic = sonicTemperature(air);
-  const published = publishedFactor(setup);
   const temperatureOf = (doppler: number): number => temperatureOfDoppler(doppler, scenario.radar.frequency);
   return {
     height,
@@ -26,8 +32,7 @@ export function profileRow(setup: Setup, shots: readonly AnalyticLine[], sightin
     snrDb: {
       simulated: finiteOrNull(line && toDb(line.snr.value)),
       stderr: finiteOrNull(line && ((10 / Math.LN10) * line.snr.error) / line.snr.value),
-      analytic: finiteOrNull(toDb(expected.snr)),
-      published: finiteOrNull(published && toDb(expected.snr * published)),
+      ...analyticSnrDb(setup, expected.snr),
     },
     dopplerHz: {
       simulated: finiteOrNull(line?.doppler.value),
@@ -55,6 +60,25 @@ const heightOf = (crossing: Crossing | null): number | null =>
 const sideOf = (crossing: Crossing | null): "below" | "above" | null =>
   crossing === null || crossing.side === "within" ? null : crossing.side;
 
+export function analyticMaxHeight(
+  setup: Setup,
+  rows: readonly { readonly snrDb: AnalyticSnr }[],
+): AnalyticMaxHeight {
+  const crossing = (kind: keyof AnalyticSnr): Crossing =>
+    crossingOf(
+      setup,
+      rows.map(({ snrDb }) => fromDb(snrDb[kind] ?? -Infinity)),
+    );
+  const analytic = crossing("analytic");
+  const published = publishedFactor(setup) === null ? null : crossing("published");
+  return {
+    analytic: heightOf(analytic),
+    published: heightOf(published),
+    powerLaw: powerLaw(setup.scenario, setup.path),
+    outside: { analytic: sideOf(analytic), published: sideOf(published) },
+  };
+}
+
 export function maxHeightOf(
   setup: Setup,
   rows: readonly ProfileRow[],
@@ -68,28 +92,13 @@ export function maxHeightOf(
     detectableDb: toDb(comparisons[index]!.detectable),
   }));
   const simulated = measureMaxHeight(measured, thresholdDb);
-  const snrs = rows.map(({ snrDb }) => 10 ** ((snrDb.analytic ?? -Infinity) / 10));
-  const analytic = crossingOf(setup, snrs);
-  const factor = publishedFactor(setup);
-  const published =
-    factor === null
-      ? null
-      : crossingOf(
-          setup,
-          snrs.map((snr) => snr * factor),
-        );
+  const theory = analyticMaxHeight(setup, rows);
   // A line at the threshold may be too weak to find, and then nothing shows on which side H_m lies.
   const blind = measured[0]!.snrDb === -Infinity && measured[0]!.detectableDb > thresholdDb;
   return {
     simulated: finiteOrNull(simulated?.value),
     stderr: finiteOrNull(simulated?.error),
-    analytic: heightOf(analytic),
-    published: heightOf(published),
-    powerLaw: powerLaw(setup.scenario, setup.path),
-    outside: {
-      simulated: blind ? null : sideOf(findCrossing(measured, thresholdDb)),
-      analytic: sideOf(analytic),
-      published: sideOf(published),
-    },
+    ...theory,
+    outside: { simulated: blind ? null : sideOf(findCrossing(measured, thresholdDb)), ...theory.outside },
   };
 }

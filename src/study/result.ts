@@ -52,6 +52,11 @@ export interface MaxHeight {
   readonly outside: Readonly<Record<"simulated" | "analytic" | "published", "below" | "above" | null>>;
 }
 
+/** The part of H_m that needs no simulation. */
+export interface AnalyticMaxHeight extends Pick<MaxHeight, "analytic" | "published" | "powerLaw"> {
+  readonly outside: Pick<MaxHeight["outside"], "analytic" | "published">;
+}
+
 /** The analytic SNR item by item: at H_m, or at the nearest height if H_m is outside them. */
 export interface LinkBudget {
   readonly height: number;

@@ -4,6 +4,8 @@ import type { Sounding } from "../../src/atmosphere/soundings/sounding.ts";
 import { InputError } from "../../src/input/error.ts";
 import { formatRun } from "../../src/report/run.ts";
 import type { Sighting } from "../../src/study/comparison.ts";
+import { recordSpectra } from "../../src/study/details.ts";
+import { receiverOutput, runHeight } from "../../src/study/iq.ts";
 import type { Result } from "../../src/study/result.ts";
 import { prepare, type Setup } from "../../src/study/setup.ts";
 import { runScenario } from "../../src/study/simulate.ts";
@@ -12,65 +14,83 @@ import { announceLongRun } from "../estimate.ts";
 import { makeFolder } from "../files.ts";
 import { loadScenario, loadSounding } from "../load.ts";
 import { type CommonOptions, examples, jsonOption, outOption, setOption, threadsOption } from "../options.ts";
-import { print, terminalStyle, toJson, warn } from "../output.ts";
+import { print, tell, terminalStyle, toJson, warn } from "../output.ts";
 import { progressBar } from "../progress.ts";
+import { iqOption } from "../recordings/options.ts";
+import { saveRecording } from "../recordings/save.ts";
 import { saveRun } from "../reports.ts";
 import { executorOn, withThreads } from "../threads.ts";
+
+interface RunOptions extends CommonOptions {
+  readonly iq?: readonly number[];
+}
 
 interface Run {
   readonly setup: Setup;
   readonly sounding: Sounding | undefined;
   readonly seconds: number;
+  readonly iqHeights: readonly number[];
 }
 
-async function loadRun(file: string, options: CommonOptions): Promise<Run> {
+async function loadRun(file: string, options: RunOptions): Promise<Run> {
   const { scenario, locate } = await loadScenario(file, options.set);
   try {
     const sounding = await loadSounding(scenario);
     const setup = prepare(scenario, sounding);
-    return { setup, sounding, seconds: workloadOf(setup).seconds };
+    const iqHeights = (options.iq ?? []).map((height) => runHeight(setup, height));
+    return { setup, sounding, seconds: workloadOf(setup).seconds, iqHeights };
   } catch (error) {
     throw locate(error);
   }
 }
 
 /** One scenario writes into the folder itself, and several into folders named after their files. */
-function foldersFor(files: readonly string[], out: string): string[] {
-  if (files.length === 1) return [out];
+function foldersFor(files: readonly string[], { out, iq }: RunOptions): string[] {
+  if (out === undefined && iq === undefined) return [];
+  if (files.length === 1) return [out ?? "."];
   const names = files.map((file) => parse(file).name);
   const twice = names.find((name, index) => names.indexOf(name) !== index);
   if (twice !== undefined) {
     throw new InputError(`two files are called ${twice}, and would share a folder. Rename one.`, {
-      key: "--out",
+      key: out === undefined ? "--iq" : "--out",
     });
   }
-  return names.map((name) => join(out, name));
+  return names.map((name) => join(out ?? ".", name));
 }
 
-async function perform(run: Run, folder: string | undefined, options: CommonOptions): Promise<Result> {
-  const { setup, sounding, seconds } = run;
+async function perform(run: Run, folder: string | undefined, options: RunOptions): Promise<Result> {
+  const { setup, sounding, seconds, iqHeights } = run;
   announceLongRun(setup.scenario, seconds, options.threads);
   const bar = progressBar("dwells");
-  const sightings: Sighting[] = [];
+  const recorder = options.out === undefined ? undefined : recordSpectra(setup);
+  const wanted = new Map<number, Sighting>();
   const result = await withThreads(options.threads, seconds, (threads) =>
     runScenario(setup.scenario, {
       sounding,
       executor: executorOn(threads),
       onProgress: bar.update,
-      onSighting: folder === undefined ? undefined : (sighting) => sightings.push(sighting),
+      onSighting: (sighting, height) => {
+        recorder?.add(sighting, height);
+        if (iqHeights.includes(height)) wanted.set(height, sighting);
+      },
     }),
   ).finally(bar.close);
   if (!options.json) print(formatRun(setup.scenario, result, terminalStyle()));
   for (const warning of result.warnings) warn(warning);
-  if (folder !== undefined) await saveRun(folder, { setup, result, sightings });
+  if (recorder) await saveRun(folder!, { setup, result, spectra: recorder.spectra() });
+  for (const [height, sighting] of wanted) {
+    const output = receiverOutput(setup, result, height, sighting);
+    const saving = progressBar("dwells");
+    tell(`Saved ${await saveRecording(folder!, output, saving.update).finally(saving.close)}`);
+  }
   return result;
 }
 
-async function simulate(files: readonly string[], options: CommonOptions): Promise<void> {
+async function simulate(files: readonly string[], options: RunOptions): Promise<void> {
   // Every file is read before the first is run, so that a fault in the last costs no time.
   const runs: Run[] = [];
   for (const file of files) runs.push(await loadRun(file, options));
-  const folders = options.out === undefined ? [] : foldersFor(files, options.out);
+  const folders = foldersFor(files, options);
   for (const folder of folders) await makeFolder(folder);
 
   const results: Result[] = [];
@@ -88,9 +108,14 @@ export const simulateCommand: Command = new Command("run")
   .addOption(jsonOption())
   .addOption(setOption())
   .addOption(outOption("write result.json, profile.csv and report.html there"))
+  .addOption(iqOption())
   .addOption(threadsOption())
   .addHelpText(
     "after",
-    examples("s.yaml", "s.yaml --set radar.duty=0.67 --set 'atmosphere.wind=3 m/s'", "s.yaml --out report"),
+    examples(
+      "s.yaml",
+      "s.yaml --set radar.duty=0.67 --set 'atmosphere.wind=3 m/s'",
+      "s.yaml --out report --iq 500m",
+    ),
   )
   .action(simulate);

@@ -1,0 +1,96 @@
+import { toDb } from "../../dsp/decibels.ts";
+import { InputError } from "../../input/error.ts";
+import { type Line, measure } from "../line.ts";
+import { strongestBin } from "../noise-floor.ts";
+import { temperatureOfDoppler } from "../plan.ts";
+import type { Tally } from "../tally.ts";
+import { isNarrow, localFloor } from "./floor.ts";
+import { neededRate, plausibleShifts, type RecordingPlan } from "./plan.ts";
+import type { RecordingTally } from "./tally.ts";
+
+/** What the receiver makes of a recording. */
+export interface RecordedLine {
+  /** Null unless a line stands out of the noise. */
+  readonly line: Line | null;
+  /** Of the carrier. */
+  readonly side: "below" | "above" | null;
+  readonly dwells: number;
+  readonly skippedDwells: number;
+  readonly warnings: readonly string[];
+}
+
+type Finding = Pick<RecordedLine, "line" | "warnings">;
+
+const MASKED = "The line's own skirt may cover the noise, so the SNR is a lower bound.";
+
+/** Floors on the two sides of the carrier may differ by this much, dB, without a warning. */
+const BALANCED_DB = 0.5;
+
+/** Exactly what a run does, which searches below the carrier alone. */
+function findSimulated(tally: Tally, { dwell }: RecordingPlan, bin: number): Finding {
+  const { line, floorMasked } = measure(tally, bin > 0 ? dwell : { ...dwell, search: [dwell.search[0]!] });
+  return { line, warnings: line && floorMasked ? [MASKED] : [] };
+}
+
+function refuseAlias({ doppler, temperature }: Line, plan: RecordingPlan): void {
+  const alias = plan.sampleRate - doppler.value;
+  if (alias > plausibleShifts(plan.carrier)[1]) return;
+  throw new InputError(
+    `the sample rate is too low: the line may be at ${doppler.value.toFixed(0)} Hz ` +
+      `(${temperature.value.toFixed(0)} K) or be the alias of one at ${alias.toFixed(0)} Hz ` +
+      `(${temperatureOfDoppler(alias, plan.carrier).toFixed(0)} K). ${neededRate(plan)}`,
+  );
+}
+
+function findRecorded(tally: Tally, plan: RecordingPlan, bin: number): Finding {
+  const { dwell, imbalance } = localFloor(tally, plan, bin);
+  const { line, spectrum, floorMasked } = measure(tally, dwell);
+  if (line === null) {
+    const clipped = dwell.search[1]![1] < plausibleShifts(plan.carrier)[1] * dwell.duration;
+    const warning = `The sample rate is too low to show the line of warm air. ${neededRate(plan)}`;
+    return { line, warnings: clipped ? [warning] : [] };
+  }
+  if (!isNarrow(spectrum, bin)) {
+    const warning =
+      `The spectrum is highest near ${(bin / dwell.duration).toFixed(0)} Hz, but too broad there for a ` +
+      "line. If that is the echo and not shaped noise, widen --bandwidth.";
+    return { line: null, warnings: [warning] };
+  }
+  refuseAlias(line, plan);
+  const imbalanceDb = toDb(imbalance);
+  const unequal =
+    `The spectrum beside the line is ${Math.abs(imbalanceDb).toFixed(1)} dB ` +
+    `${imbalanceDb > 0 ? "higher" : "lower"} than across the carrier, where the noise is read. If that is ` +
+    "the receiver's noise, the SNR is off by as much or more.";
+  return {
+    line,
+    warnings: [...(floorMasked ? [MASKED] : []), ...(Math.abs(imbalanceDb) > BALANCED_DB ? [unequal] : [])],
+  };
+}
+
+/** Finds and measures the line on either side of the carrier. Throws InputError if nothing can be said. */
+export function measureRecording({ tally, skipped }: RecordingTally, plan: RecordingPlan): RecordedLine {
+  const { damaged, silent } = skipped;
+  if (tally === null) {
+    throw new InputError(
+      damaged > 0
+        ? "every dwell has a sample that is NaN or infinite. Check core:datatype, and its byte order."
+        : "every sample is zero.",
+    );
+  }
+  const bin = strongestBin(tally.spectrum, plan.dwell);
+  const { line, warnings } = (plan.simulated ? findSimulated : findRecorded)(tally, plan, bin);
+  const leftOut = (count: number, cause: string): string[] =>
+    count > 0 ? [`Left out ${count} of ${tally.dwells + damaged + silent} dwells, for ${cause}.`] : [];
+  return {
+    line,
+    side: line && (bin > 0 ? "above" : "below"),
+    dwells: tally.dwells,
+    skippedDwells: damaged + silent,
+    warnings: [
+      ...leftOut(damaged, "samples that are NaN or infinite"),
+      ...leftOut(silent, "holding only zeros"),
+      ...warnings,
+    ],
+  };
+}

@@ -1,0 +1,6 @@
+import { type Outcome, runExperiment, type Task } from "../../src/study/paper/run.ts";
+
+/** Does one experiment of the paper command. */
+export default function paper(task: Task): Outcome {
+  return runExperiment(task);
+}

@@ -1,0 +1,97 @@
+import { KEYS } from "../scenario/keys.ts";
+import { describe } from "../scenario/quantity.ts";
+import type { Scenario } from "../scenario/schema.ts";
+import { describeValue } from "../study/optimize/axis.ts";
+import type { OptimizeResult, VariedKey } from "../study/optimize/result.ts";
+import { csvLine } from "./csv.ts";
+import { checkLines } from "./run.ts";
+import {
+  describeLimit,
+  describeMaxHeight,
+  describeScenario,
+  describeSounding,
+  describeThreshold,
+} from "./summary.ts";
+import { fixed, PLAIN, page, paragraph, type Style } from "./text.ts";
+
+function shown({ key }: VariedKey, value: number): string {
+  return describeValue(KEYS.get(key)!, value);
+}
+
+/** Why a key's best value is where it is, in a sentence or two. */
+export function describeFinding(varied: VariedKey): string {
+  const { key, low, high, finding, refusal, nearBest } = varied;
+  const bounds = `${shown(varied, low)} to ${shown(varied, high)}`;
+  if (finding === "noEffect") return `It has no effect on H_m from ${bounds}.`;
+  const { min, max, dimension } = KEYS.get(key)!;
+  const onBound = (side: string, isLast: boolean): string =>
+    `The ${side} bound of ${bounds}: ${isLast ? "the key goes no further" : "a wider range may reach higher"}.`;
+  const where = {
+    peak: `A peak within ${bounds}.`,
+    lowerBound: onBound("lower", low === min),
+    upperBound: onBound("upper", high === max),
+    limit: `The last possible value within ${bounds}. Beyond it, ${refusal}`,
+  }[finding];
+  const near = nearBest?.map((value) => describe(value, dimension, 6));
+  return near && near[0] !== near[1] ? `${where} H_m stays within 1 % from ${near.join(" to ")}.` : where;
+}
+
+function bestLines({ best, search }: OptimizeResult): string[] {
+  return search.keys.flatMap((varied) => {
+    const { key, start } = varied;
+    const was = start === null || start === best[key] ? "" : ` (was ${shown(varied, start)})`;
+    return [
+      ...paragraph(`${key} = ${shown(varied, best[key]!)}${was}`, "  "),
+      ...paragraph(describeFinding(varied), "    "),
+    ];
+  });
+}
+
+function maxHeightLines({ maxHeight, profile, search }: OptimizeResult): string[] {
+  const ends = [profile[0]!.height, profile.at(-1)!.height] as const;
+  const [start, best] = [search.startMaxHeight, search.maxHeight];
+  const lines = (["simulated", "analytic"] as const).map(
+    (kind) => `  ${kind.padEnd(11)}${describeMaxHeight(maxHeight, kind, ends)}`,
+  );
+  if (start === null || best === null) return lines;
+  const change = `${best < start ? "lose" : "gain"} ${fixed(100 * Math.abs(best / start - 1), 1)} %`;
+  return [...lines, `  as given   ${fixed(start, 1)} m, analytic: the best settings ${change}`];
+}
+
+/** The optimiser's result for a terminal. `scenario` has the best settings. */
+export function formatOptimum(scenario: Scenario, result: OptimizeResult, style: Style = PLAIN): string {
+  const { tried, refused, maxHeight } = result.search;
+  const impossible = refused > 0 ? `, of which ${refused} are impossible` : "";
+  return page([
+    [
+      ...paragraph(scenario.name).map(style.heading),
+      ...paragraph(`Tried ${tried} settings on the analytic model${impossible}, and simulated the best.`),
+      ...paragraph(describeScenario(scenario)),
+      ...paragraph(describeSounding(result) ?? ""),
+    ],
+    [style.heading("Best settings"), ...bestLines(result)],
+    [
+      style.heading(describeThreshold(scenario)),
+      ...maxHeightLines(result),
+      ...(maxHeight === null ? [] : paragraph(describeLimit(result), "  ")),
+    ],
+    [style.heading("Checks of simulation against theory"), ...checkLines(result.checks, style)],
+  ]);
+}
+
+/** The analytic H_m along each key, one row for each value. */
+export function curvesCsv({ best, search }: OptimizeResult): string {
+  const rows = search.keys.flatMap(({ key, unit, curve }) =>
+    curve.map(({ value, maxHeight }) => [key, value, unit, maxHeight, value === best[key]]),
+  );
+  return [["key", "value", "unit", "maxHeight", "best"], ...rows].map(csvLine).join("");
+}
+
+/** The analytic H_m over two keys, one row for each pair of values; null without a grid. */
+export function gridCsv({ search: { keys, grid } }: OptimizeResult): string | null {
+  if (grid === null) return null;
+  const rows = grid.rows.flatMap((second, row) =>
+    grid.columns.map((first, column) => [first, second, grid.maxHeight[row]![column]!]),
+  );
+  return [[...keys.map(({ key }) => key), "maxHeight"], ...rows].map(csvLine).join("");
+}

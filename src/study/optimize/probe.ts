@@ -1,0 +1,73 @@
+import type { Sounding } from "../../atmosphere/soundings/sounding.ts";
+import { toDb } from "../../dsp/decibels.ts";
+import { InputError } from "../../input/error.ts";
+import type { Scenario } from "../../scenario/schema.ts";
+import { budgetTerms } from "../../theory/budget.ts";
+import { analyticShots, strongestShot } from "../analytic.ts";
+import { prepare, type Setup } from "../setup.ts";
+
+/** A scenario with the ascent that it names. */
+export interface Site {
+  readonly scenario: Scenario;
+  readonly sounding: Sounding | undefined;
+}
+
+/** The analytic SNR at one height. */
+export interface Probe {
+  readonly height: number;
+  /** Over the threshold. */
+  readonly marginDb: number;
+  /** The margin if wind, dephasing and shadow took nothing. Unlike the margin, it only falls with height. */
+  readonly idealMarginDb: number;
+}
+
+/** Stands for no echo at all, so that margins can be subtracted. */
+export const SILENCE_DB = -1e4;
+
+/**
+ * The echo fills a small part of the band that a dwell samples. So fewer samples fold it to other bins,
+ * but leave its power as it is.
+ */
+const [THINNING, FEWEST_SAMPLES] = [8, 64];
+
+/** The set-up for one height; null if a packet cannot be watched there. */
+export function setupAt({ scenario, sounding }: Site, height: number): Setup | null {
+  if (!(height >= 1 && height <= 50_000)) return null;
+  try {
+    return prepare({ ...scenario, heights: [height] }, sounding);
+  } catch (error) {
+    if (error instanceof InputError) return null;
+    throw error;
+  }
+}
+
+function probeOf(setup: Setup, height: number): Probe {
+  const { scenario, path, plan } = setup;
+  const thinned = { ...setup, plan: { ...plan, size: Math.max(FEWEST_SAMPLES, plan.size / THINNING) } };
+  const { snr, shot, power, expectation } = strongestShot(analyticShots(thinned, height));
+  const marginDb = snr > 0 ? toDb(snr / plan.threshold) : SILENCE_DB;
+  return {
+    height,
+    marginDb,
+    get idealMarginDb() {
+      const terms = budgetTerms(scenario, path, shot, power, expectation.noise);
+      const { wind: _wind, dephasing: _dephasing, pulsing, gate, ...steady } = terms;
+      // The range weighting exceeds neither the pulse's share of the period nor the gate's.
+      const idealDb = Object.values(steady).reduce((sum, term) => sum + term, Math.min(pulsing, gate));
+      return Math.max(marginDb, idealDb - toDb(plan.threshold) || SILENCE_DB);
+    },
+  };
+}
+
+/** Goes from a height that can be watched to another, or else as near to that as can be watched. */
+export function probeToward(site: Site, from: number, to: number): Probe {
+  const wanted = setupAt(site, to);
+  if (wanted !== null) return probeOf(wanted, to);
+  let [good, bad] = [from, to];
+  while (Math.abs(Math.log(good / bad)) > 1e-4) {
+    const middle = Math.sqrt(good * bad);
+    if (setupAt(site, middle) === null) bad = middle;
+    else good = middle;
+  }
+  return probeOf(prepare({ ...site.scenario, heights: [good] }, site.sounding), good);
+}

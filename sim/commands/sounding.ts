@@ -9,7 +9,7 @@ async function showSounding(
   options: CommonOptions & { readonly ascent?: string },
 ): Promise<void> {
   const sounding = await readSoundingFile(file, options.ascent);
-  print(options.json ? toJson(sounding) : formatSounding(sounding));
+  print(options.json ? toJson({ formatVersion: 1, ...sounding }) : formatSounding(sounding));
 }
 
 export const soundingCommand: Command = new Command("sounding")

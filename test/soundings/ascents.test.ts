@@ -82,13 +82,17 @@ test.each([
   expect(refusal(text, { ascent })).toMatch(message);
 });
 
-test("an ascent of wind alone is refused without hiding the next", () => {
+test("an ascent of wind alone is passed over, and refused if it is asked for", () => {
   const pilot = igra(
     "2021 03 14 06 9999",
     [500, 900].map((height) => ["30", -9999, height, -9999, -9999, -9999, 270, 50]),
   );
-  expect(refusal(pilot + igra())).toMatch(/no temperatures.*ascent 1 of 2; another can be chosen/);
-  expectSyntheticAir(readSounding(pilot + igra(), { ascent: 2 }));
+  const sounding = readSounding(pilot + igra());
+  expectSyntheticAir(sounding);
+  expect(sounding.ascent).toEqual({ index: 2, count: 2 });
+  expect(sounding.notes).toContain("Passed over 1 ascent of wind alone.");
+  expect(refusal(pilot + igra(), { ascent: 1 })).toMatch(/no temperatures.*ascent 1 of 2; another can be/);
+  expect(refusal(pilot)).toMatch(/no temperatures/);
 });
 
 test.each(["14.03.2021 11:02", "14/03/2021 11:02", "3/14/2021 11:02", "14 Mar 2021 11:02"])(

@@ -17,6 +17,7 @@ import {
   TEXT_FILES,
   wyomingCells,
   wyomingCsv,
+  wyomingPage,
   wyomingTable,
 } from "./synthetic.ts";
 
@@ -92,9 +93,55 @@ describe("Wyoming", () => {
     expect(refusal(newWyomingPage(AIR.slice(5)))).toMatch(/lowest temperature is 1000 m above the ground/);
   });
 
+  test.each([
+    ["at the site", ELEVATION],
+    ["12 m too high", ELEVATION + 12],
+    ["120 m too high", ELEVATION + 120],
+    ["30 m too low", ELEVATION - 30],
+    ["missing", -9999],
+  ])("with the station's elevation %s, the ground is the surface observation", (_, stated) => {
+    const heights = [0, 6, 12, 18, 120, 500];
+    const page = wyomingPage(
+      "12",
+      heights.map((height) => wyomingCells(airAt(height))),
+    );
+    expectSyntheticAir(readSounding(page.replace("420.0", `${stated}.0`)), heights);
+  });
+
+  test("a standard level under the station is dropped even if it has a temperature", () => {
+    const sounding = readSounding(wyomingPage().replace("    104", "    104   22.1"));
+    expectSyntheticAir(sounding);
+    expect(sounding.notes).toEqual(["Dropped 1 level below the ground."]);
+  });
+
+  test("one impossible value is dropped and named, but a column of them is refused", () => {
+    const sounding = readSounding(withCells([2], "95.0"));
+    expectSyntheticAir(sounding);
+    expect(sounding.notes[0]).toMatch(/^Dropped a value at 1 level: on line 8, temperature 95 °C is outside/);
+    const inKelvin = wyomingTable(AIR.map((air) => wyomingCells({ ...air, celsius: air.temperature })));
+    expect(refusal(inKelvin)).toMatch(/line 5: temperature 293.1 °C is outside/);
+  });
+
+  test("a dead hygrometer is pointed out, not taken for a wrong unit", () => {
+    const { levels, notes } = readSounding(
+      wyomingCsv(
+        undefined,
+        AIR.map((air) => ({ ...air, dewPoint: -70 })),
+      ),
+    );
+    expect(levels[0]!.vaporPressure).toBeLessThan(1);
+    expect(notes).toEqual(["Humidity is nowhere above 1 % of saturation in the lowest 3000 m."]);
+  });
+
   test("an impossible mixing ratio beside a dew point does no harm", () => {
     expectSyntheticAir(readSounding(wyomingCsv().replace("4.00", "75.31")));
   });
+});
+
+test("SPC text may have a seventh column only if its header names it", () => {
+  const widened = TEXT_FILES.SPC.replace(/^(.*,){5}.*/gm, "$&, -0.25");
+  expectSyntheticAir(readSounding(widened.replace("WSPD", "WSPD  OMEG")));
+  expect(refusal(widened)).toMatch(/line 5: .* found 7 values/);
 });
 
 describe("IGRA2", () => {
@@ -115,6 +162,7 @@ describe("IGRA2", () => {
       [...HEIGHTS, ...windHeights.slice(0, -1)].sort((low, high) => low - high),
     );
     expect(sounding.notes).toContain("Dropped 1 level above the highest usable temperature.");
+    expect(sounding.notes.join(" ")).not.toMatch(/out of order/);
   });
 
   test.each([

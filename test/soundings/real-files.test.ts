@@ -139,15 +139,27 @@ testWithData("the CM1 file agrees with an integration of the Exner function", ()
   }
 });
 
-testWithData.each(["wyoming_OUN_1999050400.csv", "wyoming_BOI_2010120912.csv"])(
-  "the surface height of %s, if blanked, is recovered within 3 m",
-  (name) => {
-    const [header, surface, ...rest] = linesOf(name);
-    const cells = surface.split(",");
-    const { elevation } = readSounding([header, cells.with(4, "").join(), ...rest].join("\n"));
-    expectWithin(elevation, Number(cells[4]), 3);
-  },
-);
+/** The ground's height that is read from a Wyoming CSV once the surface's own is blanked. */
+function recoveredElevation(name: string): number | null {
+  const [header, surface, ...rest] = linesOf(name);
+  return readSounding([header, surface.split(",").with(4, "").join(), ...rest].join("\n")).elevation;
+}
+
+testWithData("Boise's surface height, if blanked, is recovered within 3 m", () => {
+  expectWithin(recoveredElevation("wyoming_BOI_2010120912.csv"), 874, 3);
+});
+
+// The file's 345 m is no reference: its own 959 and 931.3 hPa lie 255 m apart, where its heights say 265 m.
+testWithData("Norman's surface height, if blanked, is where the hypsometric equation puts it", () => {
+  const name = "wyoming_OUN_1999050400.csv";
+  const [ground, above] = linesOf(name)
+    .slice(1, 3)
+    .map((line) => line.split(",").map(number));
+  const virtual = (row: number[]): number => (row[5] + 273.15) * (1 + 0.608e-3 * row[10]);
+  const depth =
+    (((287.05 / 9.80665) * (virtual(ground) + virtual(above))) / 2) * Math.log(ground[3] / above[3]);
+  expectWithin(recoveredElevation(name), above[4] - depth, 0.1);
+});
 
 testWithData.each([
   ["soundings/wyoming_no_data.html", /server's error page/],

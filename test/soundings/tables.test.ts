@@ -76,6 +76,7 @@ test.each<[string, string, (air: Air) => number]>([
   ["dew point (°C)", "dew point depression (K)", ({ celsius, dewPoint }) => celsius - dewPoint],
   ["u (m/s)", "u_wind (kt)", ({ windEast }) => windEast / KNOT],
   ["u (m/s)", "eastward wind (km/h)", ({ windEast }) => 3.6 * windEast],
+  ["u (m/s)", "u component of wind [m·s⁻¹]", ({ windEast }) => windEast],
   ["v (m/s)", "v (m s-1)", ({ windNorth }) => windNorth],
 ])('"%s" may be given as "%s"', (replaced, title, value) => {
   const kept = Object.entries(COLUMNS).filter(([name]) => name !== replaced);
@@ -87,6 +88,11 @@ test("heights that do not say what they are above are judged by the pressure, wi
   const { elevation, notes } = readSounding(table({ "height (m)": ({ altitude }) => altitude, ...columns }));
   expect(elevation).toBe(ELEVATION);
   expect(notes[0]).toMatch(/taken as above sea level/);
+});
+
+test.each([".", ","])("288%s150 K can only have a decimal mark", (mark) => {
+  const { levels } = readSounding(lines("z (m);T (K)", `0;288${mark}150`, `1000;281${mark}650`));
+  expect(levels).toMatchObject([{ temperature: 288.15 }, { temperature: 281.65 }]);
 });
 
 test("columns that are not understood are named", () => {
@@ -122,6 +128,11 @@ test.each([
   ],
   ["1.250 beside decimal commas", lines("z (m);T (C)", "0;10,5", "1.250;3,5"), /"1.250" is ambiguous/],
   ["1.250 among whole numbers", lines("z (m)\tT (C)", "0\t10", "500\t7", "1.250\t3"), /"1.250" is ambiguous/],
+  [
+    "-9,999 among whole numbers",
+    lines("z (m);T (C)", "0;10", "500;-9,999", "900;3"),
+    /"-9,999" is ambiguous/,
+  ],
   ["commas for both jobs", lines("z (m),T (C)", "0,10,5", "100,9,5"), /decimal commas, separate the cells/],
   ["a word for a number", CSV.replace("20.0", "warm"), /line 2: temperature "warm" is not a number/],
   ["a second header in other units", CSV + CSV.replace("u (m/s)", "u (kt)"), /line 12: this header differs/],

@@ -75,15 +75,21 @@ export interface Choice {
   readonly notes: readonly string[];
 }
 
-/** The ascent that an index or a time names, or else the first. Headers without levels do not count. */
+/** The ascent that an index or a time names, or else the first with temperatures. Bare headers do not count. */
 export function chooseAscent(listed: readonly ListedAscent[], wish: number | string | undefined): Choice {
   const ascents = listed.filter(({ empty }) => !empty);
   if (ascents.length === 0) throw new InputError("the file has a header but no levels; it may be cut");
-  const index = wish === undefined ? 0 : findIndex(listed, ascents, String(wish).trim());
+  const firstUsable = (): number =>
+    Math.max(
+      0,
+      ascents.findIndex(({ isWindOnly }) => !isWindOnly?.()),
+    );
+  const index = wish === undefined ? firstUsable() : findIndex(listed, ascents, String(wish).trim());
   const notes: string[] = [];
   if (ascents.length > 1) {
     notes.push(`Used ascent ${label(ascents, index)}; ${holdings(ascents)}. Choose by index or time.`);
   }
+  if (wish === undefined && index > 0) notes.push(`Passed over ${counted(index, "ascent")} of wind alone.`);
   if (listed.length > ascents.length) {
     notes.push(`Skipped ${counted(listed.length - ascents.length, "header")} without levels.`);
   }

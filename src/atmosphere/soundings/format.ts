@@ -5,6 +5,8 @@ export type Row = { readonly [quantity in Quantity]?: number } & {
   readonly line?: number;
   /** The file marks this row as the ground. */
   readonly surface?: boolean;
+  /** Names a value that was left out because no air has it. */
+  readonly impossible?: string;
 };
 
 /** What heights are measured from. */
@@ -16,6 +18,8 @@ export interface RawAscent {
   readonly datum: Datum;
   /** The ground's height above sea level, m, where the file states it apart from its rows. */
   readonly elevation?: number;
+  /** The format leaves no doubt about units, so an odd value is a sensor's or a model's, not a wrong title. */
+  readonly unitsFixed?: boolean;
   readonly notes?: readonly string[];
 }
 
@@ -26,6 +30,8 @@ export interface ListedAscent {
   readonly time: string | null;
   /** The file has its header but none of its rows. */
   readonly empty?: boolean;
+  /** Whether it is a pilot balloon's, where that can be told without parsing it. */
+  readonly isWindOnly?: () => boolean;
   readonly read: () => RawAscent;
 }
 

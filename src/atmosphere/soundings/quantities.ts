@@ -23,10 +23,18 @@ export const CELSIUS = unit("°C", 1, CELSIUS_SPELLINGS, ZERO_CELSIUS);
 export const PERCENT = unit("%", 0.01, "% %rh pct percent");
 export const GRAM_PER_KILOGRAM = unit("g/kg", 0.001, "gkg gkg1 gperkg");
 export const KILOGRAM_PER_KILOGRAM = unit("kg/kg", 1, "kgkg kgkg1 gg");
-export const DEGREE = unit("deg", 1, "deg degree degrees o degtrue degreestrue degn");
-export const METRE_PER_SECOND = unit("m/s", 1, "ms ms1 mps msec mpers metersecond meterspersecond");
+export const DEGREE = unit(
+  "deg",
+  1,
+  "deg degree degrees o degtrue degreestrue n degn degfromnorth degreesfromnorth",
+);
+export const METRE_PER_SECOND = unit(
+  "m/s",
+  1,
+  "ms ms1 mps msec mpers metersecond meterspersecond metrespersecond",
+);
 export const KNOT = unit("knots", 1852 / 3600, "kt kts kn knot knots");
-export const STRUCTURE_UNIT = unit("m^(-2/3)", 1, "m23 1m23");
+export const STRUCTURE_UNIT = unit("m^(-2/3)", 1, "m23 1m23 m2ᐟ3");
 
 const LENGTHS = [METRE, unit("km", 1000, "km"), unit("ft", 0.3048, "ft feet")];
 const PRESSURES = [HECTOPASCAL, PASCAL, unit("kPa", 1000, "kpa")];

@@ -23,7 +23,7 @@ const TEXT_READERS: readonly TextReader[] = [readSpc, readWyoming, readInputSoun
 export interface SoundingOptions {
   /** The file's name, for messages. */
   readonly file?: string;
-  /** Which of several ascents: an index from 1, or a time such as "2010-06-01T12:00Z". The first by default. */
+  /** Which of several ascents: an index from 1, or a time such as "2010-06-01T12:00Z". By default the first with temperatures. */
   readonly ascent?: number | string;
 }
 

@@ -1,4 +1,4 @@
-import { InputError, type Place } from "../../input/error.ts";
+import { InputError } from "../../input/error.ts";
 import { quoted } from "../../input/quote.ts";
 import type { Row } from "./format.ts";
 import { QUANTITIES, type Quantity, type Unit } from "./quantities.ts";
@@ -19,47 +19,51 @@ export function isNumber(cell: string): boolean {
   return NUMBER.test(cell);
 }
 
+function isMissingCode(value: number): boolean {
+  const isFill = Number.isFinite(value) && Math.abs(value) >= 1e20;
+  return isFill || MISSING_CODE.test(String(Math.abs(value)));
+}
+
 /** The columns of a format that fixes their order and units. */
 export function fixedColumns(...columns: readonly (readonly [Quantity, Unit])[]): Column[] {
   return columns.map(([quantity, unit], index) => ({ index, quantity, unit }));
 }
 
 /**
- * A file's number in SI units, or undefined for a missing-value code. A negative code, such as -9999, always
- * is one; a positive one only where it cannot be meant, since 999 hPa and 9999 m occur.
+ * What one level's numbers state, in SI units. A negative missing-value code, such as -9999, always is one; a
+ * positive one only where it cannot be meant, since 999 hPa and 9999 m occur.
  */
-export function toSi(
-  value: number,
-  { quantity, unit }: Omit<Column, "index">,
-  place: Place,
-): number | undefined {
-  const { name, range } = QUANTITIES[quantity];
-  const converted = value * unit.scale + unit.offset;
-  const possible = converted >= range[0] && converted <= range[1];
-  if (possible && value > -99) return converted;
-  const isFill = Number.isFinite(value) && Math.abs(value) >= 1e20;
-  if (isFill || MISSING_CODE.test(String(Math.abs(value)))) return undefined;
-  if (possible) return converted;
-  const [low, high] = range.map((limit) => Number(((limit - unit.offset) / unit.scale).toPrecision(4)));
-  throw new InputError(
-    `${name} ${value} ${unit.symbol} is outside what air can have (${low} to ${high}); check the value and its unit`,
-    place,
-  );
+export function rowOf(numbers: readonly (number | undefined)[], columns: readonly Column[]): Row {
+  const row: { -readonly [key in keyof Row]: Row[key] } = {};
+  for (const { index, quantity, unit } of columns) {
+    const value = numbers[index];
+    if (value === undefined) continue;
+    const { name, range } = QUANTITIES[quantity];
+    const converted = value * unit.scale + unit.offset;
+    const possible = converted >= range[0] && converted <= range[1];
+    if ((!possible || value <= -99) && isMissingCode(value)) continue;
+    if (possible) row[quantity] = converted;
+    else {
+      const [low, high] = range.map((limit) => Number(((limit - unit.offset) / unit.scale).toPrecision(4)));
+      row.impossible ??= `${name} ${value} ${unit.symbol} is outside what air can have (${low} to ${high})`;
+    }
+  }
+  return row;
 }
 
-function readCell(cell: string, column: Column, line: number): number | undefined {
+function readCell(cell: string, { quantity }: Column, line: number): number | undefined {
   const text = cell.trim();
-  if (NUMBER.test(text)) return toSi(Number(text.replace(/d/i, "e")), column, { line });
+  if (NUMBER.test(text)) return Number(text.replace(/d/i, "e"));
   if (MISSING_WORD.test(text)) return undefined;
   throw new InputError(
-    `${QUANTITIES[column.quantity].name} ${quoted(text)} is not a number; write one such as -3.5, or leave the cell empty`,
+    `${QUANTITIES[quantity].name} ${quoted(text)} is not a number; write one such as -3.5, or leave the cell empty`,
     { line },
   );
 }
 
 /** The row that one line's cells state. */
 export function readRow(cells: readonly string[], columns: readonly Column[], line: number): Row {
-  const row: { [quantity in Quantity]?: number } & { line: number } = { line };
-  for (const column of columns) row[column.quantity] = readCell(cells[column.index] ?? "", column, line);
-  return row;
+  const numbers: (number | undefined)[] = [];
+  for (const column of columns) numbers[column.index] = readCell(cells[column.index] ?? "", column, line);
+  return { ...rowOf(numbers, columns), line };
 }

@@ -1,12 +1,12 @@
 import { NetCDFReader } from "netcdfjs";
 import { InputError } from "../../../input/error.ts";
 import { quoted } from "../../../input/quote.ts";
-import type { Listing, RawAscent, Row } from "../format.ts";
+import type { Listing, RawAscent } from "../format.ts";
 import { MAX_LEVELS } from "../limits.ts";
 import { counted } from "../notes.ts";
 import { findUnit, type Quantity } from "../quantities.ts";
 import { isoTime, parseTime } from "../time.ts";
-import { toSi } from "../values.ts";
+import { type Column, rowOf } from "../values.ts";
 
 const VARIABLE_QUANTITIES: Readonly<Record<string, Quantity>> = {
   alt: "height",
@@ -81,8 +81,7 @@ function badBits(file: NetCDFReader, quality: Variable | undefined): number {
   return mask;
 }
 
-interface Series {
-  readonly quantity: Quantity;
+interface Series extends Omit<Column, "index"> {
   readonly values: readonly (number | undefined)[];
   /** How many values the file itself marks as bad or out of range. */
   readonly rejected: number;
@@ -110,9 +109,9 @@ function readSeries(file: NetCDFReader, variable: Variable, quantity: Quantity):
       rejected++;
       return undefined;
     }
-    return toSi(value * scale + offset, { quantity, unit }, place);
+    return value * scale + offset;
   });
-  return { quantity, values, rejected };
+  return { quantity, unit, values, rejected };
 }
 
 function readAscent(file: NetCDFReader): RawAscent {
@@ -121,8 +120,12 @@ function readAscent(file: NetCDFReader): RawAscent {
     // Some files give only the launch site's altitude, as a single number.
     return variable && variable.dimensions.length > 0 ? [readSeries(file, variable, quantity)] : [];
   });
-  const rows = (series[0]?.values ?? []).map(
-    (_, index): Row => Object.fromEntries(series.map(({ quantity, values }) => [quantity, values[index]])),
+  const columns = series.map(({ quantity, unit }, index) => ({ index, quantity, unit }));
+  const rows = (series[0]?.values ?? []).map((_, level) =>
+    rowOf(
+      series.map(({ values }) => values[level]),
+      columns,
+    ),
   );
   // The first record is the surface observation, unless the sonde was falling.
   const falls = (rows[0]?.height ?? 0) > (rows.at(-1)?.height ?? Infinity) + 100;
@@ -130,6 +133,7 @@ function readAscent(file: NetCDFReader): RawAscent {
   return {
     rows: rows.map((row, index) => ({ ...row, surface: index === 0 && !falls })),
     datum: "sea level",
+    unitsFixed: true,
     notes:
       rejected > 0 ? [`Dropped ${counted(rejected, "value")} that failed the file's quality checks.`] : [],
   };

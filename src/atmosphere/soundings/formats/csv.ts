@@ -70,6 +70,10 @@ function windAssumption({ columns }: Header): { readonly values: Row; readonly n
   return { values: {} };
 }
 
+function isWyoming({ header }: Table): boolean {
+  return WYOMING_TITLES.every((wanted) => header.cells.some((title) => squashed(title) === wanted));
+}
+
 function readRecords(
   records: readonly TableRecord[],
   table: Table,
@@ -84,7 +88,12 @@ function readRecords(
   }));
   const height = header.columns.find(({ quantity }) => quantity === "height");
   const origin = height?.datum ? { datum: height.datum, notes: [] } : inferDatum(rows, height?.title ?? "");
-  return { rows, datum: origin.datum, notes: [...notes, ...(wind.note ? [wind.note] : []), ...origin.notes] };
+  return {
+    rows,
+    datum: origin.datum,
+    unitsFixed: isWyoming(table),
+    notes: [...notes, ...(wind.note ? [wind.note] : []), ...origin.notes],
+  };
 }
 
 function listAscent(
@@ -115,10 +124,9 @@ export function readCsv(text: string): Listing | undefined {
   if (!table) return undefined;
   const titles = table.header.cells;
   const units = table.records[0] && isUnitsRow(titles, table.records[0]) ? table.records[0] : undefined;
-  const isWyoming = WYOMING_TITLES.every((wanted) => titles.some((title) => squashed(title) === wanted));
   const named = readHeader(table.header, units?.cells);
   // Wyoming derives its mixing ratio from the dew point, and high up it can reach values that no air has.
-  const header = isWyoming
+  const header = isWyoming(table)
     ? { ...named, columns: named.columns.filter(({ quantity }) => quantity !== "mixingRatio") }
     : named;
   const blocks = splitAtHeaders(table);
@@ -127,7 +135,8 @@ export function readCsv(text: string): Listing | undefined {
     .filter((record) => !isLevel(record, header) && record.cells.join() !== units?.cells.join());
   for (const record of skipped) checkSameColumns(record, titles);
   const notes: string[] = [];
-  if (!isWyoming && header.unused.length > 0) notes.push(`Columns not used: ${listTitles(header.unused)}.`);
+  if (!isWyoming(table) && header.unused.length > 0)
+    notes.push(`Columns not used: ${listTitles(header.unused)}.`);
   if (skipped.length > 0) {
     notes.push(`Skipped ${counted(skipped.length, "row")} of text or totals, from line ${skipped[0]!.line}.`);
   }
@@ -140,5 +149,5 @@ export function readCsv(text: string): Listing | undefined {
     listAscent(records, table, header, notes),
   );
   const generic = table.delimiter === "\t" ? "TSV with named columns" : "CSV with named columns";
-  return { format: isWyoming ? "Wyoming CSV" : generic, ascents };
+  return { format: isWyoming(table) ? "Wyoming CSV" : generic, ascents };
 }

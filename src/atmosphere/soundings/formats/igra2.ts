@@ -13,6 +13,7 @@ const HEADER = /^#([A-Z]{2}[A-Z\d]{9}) (\d{4}) (\d\d) (\d\d) (\d\d) ([ \d]{4}) (
 const DERIVED_HEADER_LENGTH = 100;
 
 const ROW = /^[123][012] [ \d-]{5} [ \d-]{6}[ AB][ \d-]{5}[ AB][ \d-]{5}[ AB][ \d-]{5}( [ \d-]{4}\d){3}\s*$/;
+const ROW_WITH_TEMPERATURE = /^\d.{21}(?!-9999|-8888).{4}\d/m;
 
 const COLUMNS = fixedColumns(
   ["pressure", PASCAL],
@@ -76,7 +77,7 @@ function readBlock(block: string, announced: number, line: number): RawAscent {
   if (!rows.some(({ surface }) => surface)) {
     notes.push("No level is marked as the surface, so the lowest is taken as the ground.");
   }
-  return { rows, datum: "sea level", notes };
+  return { rows, datum: "sea level", unitsFixed: true, notes };
 }
 
 /** The nominal hour, or else the release time. 99 stands for an hour or minute that is not known. */
@@ -101,6 +102,7 @@ export function readIgra2(text: string): Listing {
       station: header[1]!,
       time: readTime(header),
       empty: !/\n *\d/.test(block),
+      isWindOnly: () => !ROW_WITH_TEMPERATURE.test(block),
       read: () => readBlock(block, Number(header[7]), lineAt(text, header.index)),
     };
   });

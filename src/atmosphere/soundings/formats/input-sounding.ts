@@ -88,6 +88,7 @@ function readLines([first, ...others]: readonly Line[], { surface, level }: Layo
   return {
     rows: [{ ...ground, height: ground.height ?? 0, surface: true }, ...rows],
     datum: ground.height === undefined ? "ground" : "sea level",
+    unitsFixed: true,
   };
 }
 

@@ -29,15 +29,21 @@ function readTitle(linesAbove: readonly string[]): Pick<ListedAscent, "station" 
   };
 }
 
+/** How many values a row may have. Model soundings name further columns, such as OMEG, after the usual six. */
+function rowWidth(linesAbove: readonly string[]): number {
+  const names = linesAbove.findLast((line) => /^(\w+[\s,]+){4}WDIR[\s,]+WSPD/.test(line));
+  return names?.match(/\w+/g)?.length ?? COLUMNS.length;
+}
+
 /** Reads the lines that follow %RAW%, of which the first is line `first` of the file. */
-function readBlock(lines: readonly string[], first: number): RawAscent {
+function readBlock(lines: readonly string[], first: number, width: number): RawAscent {
   const end = lines.indexOf("%END%");
   if (end < 0) throw new InputError("%RAW% has no %END%, so the file is cut", { line: first - 1 });
   const rows = lines.slice(0, end).flatMap((text, index): Row[] => {
     const content = text.split("%")[0]!;
     if (content === "") return [];
     const cells = content.split(",");
-    if (cells.length < COLUMNS.length || cells.slice(COLUMNS.length).join("").trim() !== "") {
+    if (cells.length < COLUMNS.length || cells.slice(width).join("").trim() !== "") {
       throw new InputError(
         `expected pressure, height, temperature, dew point, direction and speed, but found ${cells.length} values`,
         { line: first + index },
@@ -45,7 +51,7 @@ function readBlock(lines: readonly string[], first: number): RawAscent {
     }
     return [readRow(cells, COLUMNS, first + index)];
   });
-  return { rows, datum: "sea level" };
+  return { rows, datum: "sea level", unitsFixed: true };
 }
 
 /** The Storm Prediction Center's text, which SHARPpy also writes: six values a line between %RAW% and %END%. */
@@ -54,9 +60,12 @@ export function readSpc(text: string): Listing | undefined {
   const lines = text.split("\n").map((line) => line.trim());
   const starts = lines.flatMap((line, index) => (line === "%RAW%" ? [index] : []));
   if (starts.length === 0) return undefined;
-  const ascents = starts.map((start, index) => ({
-    ...readTitle(lines.slice(starts[index - 1] ?? 0, start)),
-    read: () => readBlock(lines.slice(start + 1, starts[index + 1]), start + 2),
-  }));
+  const ascents = starts.map((start, index): ListedAscent => {
+    const above = lines.slice(starts[index - 1] ?? 0, start);
+    return {
+      ...readTitle(above),
+      read: () => readBlock(lines.slice(start + 1, starts[index + 1]), start + 2, rowWidth(above)),
+    };
+  });
   return { format: "SPC/SHARPpy text", ascents };
 }

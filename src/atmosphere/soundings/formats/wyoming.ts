@@ -14,7 +14,7 @@ import {
   type Unit,
 } from "../quantities.ts";
 import { parseTime } from "../time.ts";
-import { type Column, isNumber, readRow, toSi } from "../values.ts";
+import { type Column, fixedColumns, isNumber, readRow, rowOf } from "../values.ts";
 
 const HEADER = /^ *PRES +HGHT(?: +[A-Z]{4})* *$/im;
 
@@ -107,8 +107,8 @@ function readTable(lines: readonly string[], first: number): RawAscent {
   const ends = (table.find(({ row }) => row.length === names.length)?.row ?? names).map(({ end }) => end);
   const rows = table.map(({ row, line }) => readRow(placeCells(row, ends, line), columns, line));
   const stated = /Station elevation:?\s*(-?\d+(?:\.\d+)?)/i.exec(lines.join("\n"));
-  const elevation = stated ? toSi(Number(stated[1]), { quantity: "height", unit: METRE }, {}) : undefined;
-  return { rows, datum: "sea level", elevation };
+  const elevation = stated ? rowOf([Number(stated[1])], fixedColumns(["height", METRE])).height : undefined;
+  return { rows, datum: "sea level", elevation, unitsFixed: true };
 }
 
 function readTitle(linesAbove: readonly string[]): Pick<ListedAscent, "station" | "time"> {

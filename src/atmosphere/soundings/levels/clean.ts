@@ -11,6 +11,7 @@ import {
   checkDepthWithoutPressure,
   checkGroundPressure,
   checkTemperatureCount,
+  checkValues,
 } from "./plausibility.ts";
 import type { PlacedRow } from "./state.ts";
 
@@ -78,6 +79,7 @@ function fromGround(rising: readonly PlacedRow[], ground: number): PlacedRow[] {
 
 /** Makes levels of what any format states: strictly rising from the ground, and without inner gaps. */
 export function cleanLevels(raw: RawAscent): Pick<Sounding, "elevation" | "levels" | "notes"> {
+  const strayNotes = checkValues(raw);
   checkTemperatureCount(raw.rows);
   const located = raw.rows.filter(({ height, pressure }) => (height ?? pressure) !== undefined);
   if (located.length === 0) throw new InputError("the ascent has neither heights nor pressures");
@@ -91,7 +93,7 @@ export function cleanLevels(raw: RawAscent): Pick<Sounding, "elevation" | "level
   const ground = groundHeight(merged.rows, raw);
   const rows = fromGround(merged.rows, ground);
   checkGroundPressure(rows[0]!);
-  const { levels, notes } = completeLevels(rows);
+  const { levels, notes } = completeLevels(rows, raw.unitsFixed);
   const buried =
     ascending.rows.length - unburied.length + merged.rows.filter(({ height }) => height < ground).length;
   const knowsElevation =
@@ -100,6 +102,7 @@ export function cleanLevels(raw: RawAscent): Pick<Sounding, "elevation" | "level
     elevation: knowsElevation ? ground : null,
     levels,
     notes: [
+      ...strayNotes,
       ...levelNote(
         raw.rows.length - located.length,
         (count) => `Dropped ${count} with neither height nor pressure.`,

@@ -79,11 +79,16 @@ function givenTemperatures(rows: readonly PlacedRow[]): Values {
   return temperatures;
 }
 
-function fillHumidity(rows: readonly PlacedRow[], temperatures: Values, top: number): Filled {
+function fillHumidity(
+  rows: readonly PlacedRow[],
+  temperatures: Values,
+  top: number,
+  unitsFixed: boolean,
+): Filled {
   const heights = rows.map(({ height }) => height);
   const everywhere = fillAll(heights, temperatures);
   const given = rows.map((row, index) => vaporPressureOf(row, everywhere[index]!));
-  checkHumidity(rows, temperatures, given);
+  const doubts = checkHumidity(rows, temperatures, given, unitsFixed);
   const { values, notes } = fillColumn("Humidity", heights, given, top);
   let excessive = 0;
   const limited = values.map((value, index) => {
@@ -94,19 +99,26 @@ function fillHumidity(rows: readonly PlacedRow[], temperatures: Values, top: num
   });
   return {
     values: limited,
-    notes: [...notes, ...levelNote(excessive, (levels) => `Humidity is lowered to saturation at ${levels}.`)],
+    notes: [
+      ...doubts,
+      ...notes,
+      ...levelNote(excessive, (levels) => `Humidity is lowered to saturation at ${levels}.`),
+    ],
   };
 }
 
 /** Turns rows that rise from height 0 into levels, each with all that is given or can be interpolated there. */
-export function completeLevels(rows: readonly PlacedRow[]): { levels: SoundingLevel[]; notes: string[] } {
+export function completeLevels(
+  rows: readonly PlacedRow[],
+  unitsFixed = false,
+): { levels: SoundingLevel[]; notes: string[] } {
   const heights = rows.map(({ height }) => height);
   const temperatures = givenTemperatures(rows);
   const top = temperatures.findLastIndex((value) => value !== undefined);
   const fill = (name: string, of: (row: PlacedRow) => number | undefined, blend?: Blend): Filled =>
     fillColumn(name, heights, rows.map(of), top, blend);
   const temperature = fillColumn("Temperature", heights, temperatures, top);
-  const humidity = fillHumidity(rows, temperatures, top);
+  const humidity = fillHumidity(rows, temperatures, top, unitsFixed);
   const east = fill("Wind", (row) => windOf(row)?.[0]);
   const north = fill("Wind", (row) => windOf(row)?.[1]);
   const vertical = fill("Vertical wind", (row) => row.verticalWind);

@@ -10,6 +10,10 @@ const STANDARD_STEP = 2500;
 /** This many rows at other pressures are a sonde in flight, whose other sensors were silent. */
 const FLOWN_ROWS = 3;
 
+function isStandardLevel({ pressure = 0 }: Row): boolean {
+  return pressure % STANDARD_STEP === 0;
+}
+
 /**
  * Leaves out rows with no measurement that lie under all those with one. Their heights are extrapolated, and
  * must not take part in recovering the surface's.
@@ -24,7 +28,7 @@ export function withoutBuriedRows({ rows, datum }: Pick<RawAscent, "rows" | "dat
     if (row.pressure !== undefined && greatestPressure > 0) return row.pressure > greatestPressure;
     return row.height !== undefined && row.height < leastHeight;
   };
-  const flown = rows.filter((row) => isBuried(row) && (row.pressure ?? 0) % STANDARD_STEP !== 0);
+  const flown = rows.filter((row) => isBuried(row) && !isStandardLevel(row));
   if (flown.length < FLOWN_ROWS || rows.some(({ surface }) => surface))
     return rows.filter((row) => !isBuried(row));
   const launch = flown.reduce((lowest, row) => (row.pressure! > lowest.pressure! ? row : lowest));
@@ -34,15 +38,16 @@ export function withoutBuriedRows({ rows, datum }: Pick<RawAscent, "rows" | "dat
   });
 }
 
-/** The ground on the file's own scale of heights: as marked, as stated, or else at the lowest measurement. */
+/**
+ * The ground on the file's own scale of heights: as marked, or else at the lowest measurement. Station lists lag
+ * behind their sites, so a stated elevation only unmasks extrapolated levels under it, or a late start above it.
+ */
 export function groundHeight(rising: readonly PlacedRow[], { datum, elevation }: RawAscent): number {
   if (datum === "ground") return rising.find(({ height }) => Math.abs(height) < SAME_HEIGHT)?.height ?? 0;
   const marked = rising.find(({ surface }) => surface);
   if (marked) return marked.height;
-  const measured = rising.filter(isMeasured).map(({ height }) => height);
-  if (elevation === undefined) return measured[0]!;
-  const nearest = measured.reduce((best, height) =>
-    Math.abs(height - elevation) < Math.abs(best - elevation) ? height : best,
-  );
-  return Math.abs(nearest - elevation) <= SITE_TOLERANCE ? nearest : elevation;
+  const measured = rising.filter(isMeasured);
+  if (elevation === undefined) return measured[0]!.height;
+  const lowest = measured.find((row) => !isStandardLevel(row) || row.height > elevation - 1);
+  return lowest && lowest.height <= elevation + SITE_TOLERANCE ? lowest.height : elevation;
 }

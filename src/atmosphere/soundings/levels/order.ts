@@ -45,10 +45,18 @@ export function dropDescent(rows: readonly Row[]): Step {
   };
 }
 
-/** Says how often the rows run against their main direction, be that up or down. */
+/** Says how often the rows run against their main direction. Those without pressure may be listed apart. */
 export function disorderNotes(rows: readonly Row[]): string[] {
-  const { up, down } = countSteps(ranks(rows));
-  return levelNote(Math.min(up, down), (levels) => `Sorted ${levels} that came out of order.`);
+  const reversals = (hasPressure: boolean): number => {
+    const { up, down } = countSteps(
+      ranks(rows.filter(({ pressure }) => (pressure !== undefined) === hasPressure)),
+    );
+    return Math.min(up, down);
+  };
+  return levelNote(
+    reversals(true) + reversals(false),
+    (levels) => `Sorted ${levels} that came out of order.`,
+  );
 }
 
 /** The longest selection from rising rows along which pressure never grows, by patience sorting. */

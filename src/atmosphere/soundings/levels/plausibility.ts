@@ -1,7 +1,7 @@
 import { InputError } from "../../../input/error.ts";
 import { saturationVaporPressure } from "../../air.ts";
-import type { Row } from "../format.ts";
-import { counted } from "../notes.ts";
+import type { RawAscent, Row } from "../format.ts";
+import { counted, levelNote } from "../notes.ts";
 import { QUANTITIES } from "../quantities.ts";
 import { impliedLogPressureFall, isPlaced } from "./hydrostatic.ts";
 import type { Values } from "./interpolate.ts";
@@ -17,6 +17,19 @@ const TELLING_FALL = 0.012;
 const LEAST_DEPTH = 40;
 /** Below this height, m, humidity sensors are trusted. */
 const MOIST_DEPTH = 3000;
+/** Where units are fixed, an ascent may have an impossible value at this share of its levels. */
+const STRAY_SHARE = 0.1;
+
+/** Refuses values that no air has, unless they are strays in fixed units: those are dropped, with a note. */
+export function checkValues({ rows, unitsFixed }: RawAscent): string[] {
+  const faulty = rows.filter(({ impossible }) => impossible !== undefined);
+  const { impossible, line } = faulty[0] ?? {};
+  if (faulty.length > (unitsFixed ? STRAY_SHARE * rows.length : 0)) {
+    throw new InputError(`${impossible}; check the value and its unit`, { line });
+  }
+  const where = line === undefined ? "" : `on line ${line}, `;
+  return levelNote(faulty.length, (levels) => `Dropped a value at ${levels}: ${where}${impossible}.`);
+}
 
 export function checkTemperatureCount(rows: readonly Row[]): void {
   const count = rows.filter(hasTemperature).length;
@@ -62,28 +75,29 @@ export function checkGroundPressure({ pressure, line }: PlacedRow): void {
   );
 }
 
-/** Humidity far above saturation at most low levels, or nowhere above 1 %, is in another unit. */
+/** Humidity far above saturation at most low levels, or nowhere above 1 %, is in another unit, if it can be. */
 export function checkHumidity(
   rows: readonly PlacedRow[],
   temperatures: Values,
   vaporPressures: Values,
-): void {
+  unitsFixed: boolean,
+): string[] {
   const humidities = rows.flatMap(({ height, line }, index) => {
     const [temperature, vaporPressure] = [temperatures[index], vaporPressures[index]];
     if (temperature === undefined || vaporPressure === undefined || height > MOIST_DEPTH) return [];
     return [{ line, humidity: vaporPressure / saturationVaporPressure(temperature) }];
   });
   const soaked = humidities.filter(({ humidity }) => humidity > 1.5);
-  if (2 * soaked.length > humidities.length) {
+  if (!unitsFixed && 2 * soaked.length > humidities.length) {
     throw new InputError(
       `the humidity comes to ${Math.round(100 * soaked[0]!.humidity)} % of saturation; check its column and unit`,
       { line: soaked[0]!.line },
     );
   }
   const trace = humidities.find(({ humidity }) => humidity > 1e-5);
-  if (trace && humidities.every(({ humidity }) => humidity <= 0.0101)) {
-    throw new InputError("the humidity is nowhere above 1 % of saturation; is it a fraction, or in kg/kg?", {
-      line: trace.line,
-    });
-  }
+  if (!trace || humidities.some(({ humidity }) => humidity > 0.0101)) return [];
+  if (unitsFixed) return [`Humidity is nowhere above 1 % of saturation in the lowest ${MOIST_DEPTH} m.`];
+  throw new InputError("the humidity is nowhere above 1 % of saturation; is it a fraction, or in kg/kg?", {
+    line: trace.line,
+  });
 }

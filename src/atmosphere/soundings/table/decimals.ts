@@ -1,6 +1,6 @@
 import { InputError } from "../../../input/error.ts";
 import { quoted } from "../../../input/quote.ts";
-import type { Column } from "../values.ts";
+import { type Column, rowOf } from "../values.ts";
 import type { TableRecord } from "./records.ts";
 
 type Mark = "." | ",";
@@ -15,12 +15,18 @@ function ungrouped(cell: string): string {
   return GROUPED.test(cell) ? cell.replace(/[ ']|[.,](?=.*[.,])/g, "") : cell;
 }
 
+/** Whether a cell's mark may group thousands. In 288.150 K it cannot. */
+function mayBeThousands(cell: string, column: Column): boolean {
+  if (!DOUBTFUL.test(cell)) return false;
+  return rowOf([Number(cell.replace(/[.,]/, ""))], [{ ...column, index: 0 }]).impossible === undefined;
+}
+
 /** The decimal marks that a column's cells show beyond doubt. */
-function marksIn(records: readonly TableRecord[], index: number): Set<Mark> {
+function marksIn(records: readonly TableRecord[], column: Column): Set<Mark> {
   const marks = new Set<Mark>();
   for (const { cells } of records) {
-    const cell = cells[index] ?? "";
-    const mark = DOUBTFUL.test(cell) ? undefined : PLAIN.exec(ungrouped(cell))?.[1];
+    const cell = cells[column.index] ?? "";
+    const mark = mayBeThousands(cell, column) ? undefined : PLAIN.exec(ungrouped(cell))?.[1];
     if (mark) marks.add(mark as Mark);
   }
   return marks;
@@ -35,7 +41,7 @@ export function withDecimalPoints(
   columns: readonly Column[],
   delimiter: string,
 ): TableRecord[] {
-  const columnMarks = columns.map(({ index }) => marksIn(records, index));
+  const columnMarks = columns.map((column) => marksIn(records, column));
   const tableMarks = new Set(columnMarks.flatMap((marks) => [...marks]));
   // Only where commas part the cells is the point sure to be the decimal mark.
   if (tableMarks.size === 0 && delimiter === ",") tableMarks.add(".");

@@ -17,20 +17,21 @@ const ALTITUDES =
 /** What columns are called, in lower case and without punctuation. */
 const NAMES: Readonly<Record<Quantity, string>> = {
   height: `height hgt z h ${ALTITUDES}`,
-  pressure: "pressure airpressure press pres prs p",
+  pressure: "pressure airpressure atmosphericpressure barometricpressure press pres prs p",
   temperature: "temperature airtemperature airtemp temp tmp tdry tair ta t drybulb drybulbtemperature",
   potentialTemperature: "potentialtemperature airpotentialtemperature pottemp theta thta",
-  dewPoint: "dewpoint dewpointtemperature dewpointtemp dewpt dwpt dwp dew dpt dp td tdew",
+  dewPoint: "dewpoint dewpointtemperature dewpointtemp dewpt dewp dwpt dwp dew dpt dp td tdew",
   dewPointDepression: "dewpointdepression dpdp dpd",
   relativeHumidity: "relativehumidity relhumidity relhum relh rh humidity hum",
   mixingRatio: "mixingratio watervapormixingratio watervapourmixingratio humiditymixingratio mixr mr qv r w",
   specificHumidity: "specifichumidity q",
   vaporPressure: "vaporpressure vapourpressure watervaporpressure watervapourpressure e",
-  windDirection: "winddirection windfromdirection winddir direction wdir drct dir wd dd",
-  windSpeed: "windspeed windspd wind speed wspeed wspd sped sknt spd ws ff",
-  windEast: "u uwind windu ucomp ucmp windeast eastwardwind zonalwind",
-  windNorth: "v vwind windv vcomp vcmp windnorth northwardwind meridionalwind",
-  verticalWind: "w wwind windw verticalwind verticalwindspeed verticalvelocity upwardairvelocity",
+  windDirection: "winddirection windfromdirection windfrom winddir direction wdir drct dir wd dd",
+  windSpeed: "windspeed horizontalwindspeed windspd wind speed wspeed wspd sped sknt spd ws ff",
+  windEast: "u uwind windu ucomp ucmp windeast eastwardwind ucomponentofwind zonalwind",
+  windNorth: "v vwind windv vcomp vcmp windnorth northwardwind vcomponentofwind meridionalwind",
+  verticalWind:
+    "w wwind windw verticalwind verticalwindspeed verticalvelocity verticalairvelocity updraft updraught upwardairvelocity",
   cn2: "cn2 acousticcn2 cn2acoustic structureparameter",
 };
 

@@ -1,23 +1,48 @@
 import { join } from "node:path";
-import type { Sighting } from "../src/study/comparison.ts";
-import type { Result } from "../src/study/result.ts";
-import type { Setup } from "../src/study/setup.ts";
+import type { Report } from "../src/report/html/page.ts";
+import type { Run } from "../src/report/html/run.ts";
+import { profileCsv } from "../src/report/profile-csv.ts";
+import type { OptimizeResult } from "../src/study/optimize/result.ts";
+import type { PaperResult } from "../src/study/paper/result.ts";
+import type { Findings } from "../src/study/sweep/findings.ts";
+import type { SweepResult } from "../src/study/sweep/result.ts";
 import { writeWhole } from "./files.ts";
 import { toJson } from "./output.ts";
+import { VERSION } from "./package.ts";
 
-/** Writes a run's files into a folder. */
-export async function saveRun(
-  folder: string,
-  run: { readonly setup: Setup; readonly result: Result; readonly sightings: readonly Sighting[] },
-): Promise<void> {
-  await writeWhole(join(folder, "result.json"), `${toJson(run.result)}\n`);
+// The pages are imported only when one is written: Plot and linkedom take half a second to load.
+
+async function saveReport(folder: string, { html, charts }: Report): Promise<void> {
+  for (const [name, svg] of charts) await writeWhole(join(folder, "charts", `${name}.svg`), svg);
+  await writeWhole(join(folder, "report.html"), html);
 }
 
-/** Writes report.html and the charts of a sweep into a folder. */
-export async function saveSweepReport(_folder: string, _result: unknown): Promise<void> {}
+/** Writes a run's result.json, profile.csv, report.html and charts into a folder. */
+export async function saveRun(folder: string, run: Run): Promise<void> {
+  await writeWhole(join(folder, "result.json"), `${toJson(run.result)}\n`);
+  await writeWhole(join(folder, "profile.csv"), profileCsv(run.result));
+  const { runReport } = await import("../src/report/html/run.ts");
+  await saveReport(folder, runReport(run, VERSION));
+}
 
-/** Writes report.html and the charts of an optimisation into a folder. */
-export async function saveOptimizeReport(_folder: string, _result: unknown): Promise<void> {}
+/** Writes a sweep's report.html and charts. The result may be a thinned grid; the findings are the whole one's. */
+export async function saveSweepReport(
+  folder: string,
+  result: SweepResult,
+  findings: Findings,
+): Promise<void> {
+  const { sweepReport } = await import("../src/report/html/sweep.ts");
+  await saveReport(folder, sweepReport(result, findings, VERSION));
+}
 
-/** Writes report.html and the charts of the paper's claims into a folder. */
-export async function savePaperReport(_folder: string, _result: unknown): Promise<void> {}
+/** Writes an optimisation's report.html and charts. */
+export async function saveOptimizeReport(folder: string, result: OptimizeResult): Promise<void> {
+  const { optimizeReport } = await import("../src/report/html/optimize.ts");
+  await saveReport(folder, optimizeReport(result, VERSION));
+}
+
+/** Writes report.html and the charts of the paper's claims. */
+export async function savePaperReport(folder: string, result: PaperResult): Promise<void> {
+  const { paperReport } = await import("../src/report/html/paper.ts");
+  await saveReport(folder, paperReport(result, VERSION));
+}

@@ -24,12 +24,14 @@ export function markup(template: TemplateStringsArray, ...values: readonly Conte
   return { source: String.raw({ raw: template }, ...values.map(sourceOf)) };
 }
 
-const SUBSCRIPTED = /(?<![\w./-])([A-Za-zλτ])_([a-z]{1,2}|0)(?![\w/-]|\.\w)/;
+const SUBSCRIPT = /(?<=(?<![\w./-])[A-Za-zλτρβ])_([a-z]{1,2}|0)(?![\w-]|\.\w)/;
 
-/** One of our sentences, with the subscripts of symbols such as H_m set low by `lower`. */
-export function withSubscripts(
-  text: string,
-  lower = (subscript: string): Markup => markup`<sub>${subscript}</sub>`,
-): Content {
-  return text.split(SUBSCRIPTED).map((piece, index) => (index % 3 === 2 ? lower(piece) : piece));
+/** A sentence cut at the subscripts of symbols such as H_m. Every second piece is a subscript. */
+export function splitSubscripts(text: string): string[] {
+  return text.split(SUBSCRIPT);
+}
+
+/** One of our own sentences, with its subscripts set low. */
+export function prose(text: string): Content {
+  return splitSubscripts(text).map((piece, index) => (index % 2 === 1 ? markup`<sub>${piece}</sub>` : piece));
 }

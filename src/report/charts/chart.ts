@@ -1,0 +1,63 @@
+import type { PlotOptions } from "@observablehq/plot";
+import type { Series } from "./series.ts";
+
+/** A chart before it is drawn. */
+export interface Chart {
+  /** Of its file, and of its place in the page. */
+  readonly name: string;
+  readonly title: string;
+  /** How to read it. */
+  readonly caption: string;
+  readonly legend: readonly Series[];
+  readonly plot: PlotOptions;
+}
+
+/** Every chart is drawn at one size, which a phone shows whole and a page of paper two abreast. */
+export const FRAME = {
+  width: 420,
+  height: 380,
+  marginTop: 28,
+  marginRight: 18,
+  marginBottom: 44,
+  marginLeft: 52,
+} as const;
+
+export const FONT = { family: "Helvetica, Arial, 'Liberation Sans', sans-serif", size: 13 } as const;
+
+/** About how wide a text is in a chart. */
+export function widthOf(text: string): number {
+  return [...text].reduce((width, character) => {
+    const ems = /[ .,:;()'|fijlrt]/.test(character) ? 0.3 : /[ -@a-ln-vx-z]/.test(character) ? 0.56 : 0.85;
+    return width + ems * FONT.size;
+  }, 0);
+}
+
+/** A number for an axis or a caption, without needless digits and with a true minus sign. */
+export function rounded(value: number, digits = 10): string {
+  const short = Number(value.toPrecision(digits));
+  const plain = short === 0 || (Math.abs(short) >= 1e-4 && Math.abs(short) < 1e6);
+  return (plain ? String(short) : short.toExponential().replace("+", "")).replaceAll("-", "−");
+}
+
+/** More dots than this would only hide each other. */
+export const MOST_DOTS = 200;
+
+/** At most so many rows, evenly chosen, with the first and the last among them. */
+export function thinned<Row>(rows: readonly Row[], most: number): readonly Row[] {
+  if (rows.length <= most) return rows;
+  return Array.from(
+    { length: most },
+    (_, step) => rows[Math.round((step * (rows.length - 1)) / (most - 1))]!,
+  );
+}
+
+/** The range of some values, widened about its middle to `least` if it is narrower. */
+export function extent(values: Iterable<number | null>, least = 0): [low: number, high: number] {
+  let [low, high] = [Infinity, -Infinity];
+  for (const value of values) {
+    if (value !== null && Number.isFinite(value)) [low, high] = [Math.min(low, value), Math.max(high, value)];
+  }
+  if (low > high) return [0, least];
+  const spare = Math.max(0, least - (high - low)) / 2;
+  return [low - spare, high + spare];
+}

@@ -1,0 +1,43 @@
+import type { MaxHeight, Result } from "../../study/result.ts";
+import { describeLimit, describeMaxHeight, describePowerLaw, WHY_PUBLISHED_DIFFERS } from "../summary.ts";
+import type { Content, Markup } from "./markup.ts";
+import { cards, checkList, section, sentence } from "./parts.ts";
+
+// What a reader came for, which stands first in a report.
+
+const SOURCES = [
+  ["simulated", "Simulated", "measured in the simulated signal"],
+  ["analytic", "Analytic", "by theory, for this air and gate"],
+  ["published", "Published", "by the paper's equation 6"],
+] as const;
+
+/** The three H_m of a run, with the ends of its heights if they are known. */
+export function maxHeightCards(maxHeight: MaxHeight, ends: readonly [number, number] | null): Markup {
+  const shown = (kind: keyof MaxHeight["outside"]): string =>
+    ends === null && maxHeight.outside[kind] !== null
+      ? `${maxHeight.outside[kind]} the heights`
+      : describeMaxHeight(maxHeight, kind, ends ?? [0, 0]);
+  return cards(SOURCES.map(([series, label, note]) => ({ series, label, note, value: shown(series) })));
+}
+
+/** A run's three H_m, and what limits them. */
+export function maxHeightAnswer(result: Result): Content {
+  const { maxHeight, profile } = result;
+  const published = maxHeight.published !== null || maxHeight.outside.published !== null;
+  return [
+    maxHeightCards(maxHeight, [profile[0]!.height, profile.at(-1)!.height]),
+    sentence(describeLimit(result)),
+    sentence(
+      [published && WHY_PUBLISHED_DIFFERS, describePowerLaw(maxHeight)].filter(Boolean).join(" ") || null,
+      "note",
+    ),
+  ];
+}
+
+export function checksSection({ checks, warnings }: Result): Content {
+  return section(
+    "Checks of simulation against theory",
+    checkList(checks),
+    warnings.map((warning) => sentence(warning, "warning")),
+  );
+}

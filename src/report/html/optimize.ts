@@ -1,0 +1,63 @@
+import { KEYS } from "../../scenario/keys.ts";
+import { parseScenario } from "../../scenario/parse.ts";
+import { describeValue } from "../../study/optimize/axis.ts";
+import type { OptimizeResult } from "../../study/optimize/result.ts";
+import { draw } from "../charts/draw.ts";
+import { linkBudgetChart } from "../charts/link-budget.ts";
+import { optimizeCharts } from "../charts/optimize.ts";
+import { snrChart } from "../charts/profile.ts";
+import { describeFinding } from "../optimize.ts";
+import { describeScenario, describeSounding, describeThreshold } from "../summary.ts";
+import { fixed } from "../text.ts";
+import { checksSection, maxHeightAnswer } from "./answer.ts";
+import type { Content } from "./markup.ts";
+import { type Report, reportOf } from "./page.ts";
+import { cards, figures, section, sentence } from "./parts.ts";
+import { scenarioSection } from "./scenario.ts";
+
+function bestSettings({ best, search }: OptimizeResult): Content {
+  const { keys, startMaxHeight, maxHeight } = search;
+  const settings = keys.map((varied) => {
+    const { key, start } = varied;
+    const shown = (value: number): string => describeValue(KEYS.get(key)!, value);
+    const was = start === null || start === best[key] ? "" : `Was ${shown(start)}. `;
+    return { label: key, value: shown(best[key]!), note: was + describeFinding(varied) };
+  });
+  const gain =
+    startMaxHeight === null || maxHeight === null
+      ? null
+      : `The analytic H_m is ${fixed(maxHeight, 1)} m with these settings, and ${fixed(startMaxHeight, 1)} m as the scenario was given.`;
+  return [cards(settings), sentence(gain)];
+}
+
+export function optimizeReport(result: OptimizeResult, version: string): Report {
+  const scenario = parseScenario(result.scenario);
+  const { tried, refused } = result.search;
+  const [search, run] = [
+    optimizeCharts(result),
+    [snrChart(result, scenario), linkBudgetChart(result.linkBudget)],
+  ].map((charts) => charts.map((chart) => draw(chart, scenario.name)));
+  const impossible = refused > 0 ? ` ${refused} of them are impossible.` : "";
+  return reportOf({
+    kind: "optimize",
+    title: scenario.name,
+    lead: [describeScenario(scenario), describeSounding(result)],
+    drawings: [...search!, ...run!],
+    version,
+    body: [
+      section("Best settings", bestSettings(result)),
+      section(describeThreshold(scenario), maxHeightAnswer(result)),
+      checksSection(result),
+      section(
+        "The search",
+        sentence(`It tried ${tried} settings on the analytic model.${impossible}`, "note"),
+        figures(search!),
+      ),
+      section("The run that confirms it", figures(run!)),
+      scenarioSection(
+        result.scenario,
+        "These are the best settings. Running result.json as a scenario repeats their run.",
+      ),
+    ],
+  });
+}

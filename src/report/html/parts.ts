@@ -1,0 +1,77 @@
+import type { Check, MaxHeight } from "../../study/result.ts";
+import type { Drawing } from "../charts/draw.ts";
+import type { Column } from "../text.ts";
+import { type Content, type Markup, markup, prose } from "./markup.ts";
+
+// The parts that every report is made of.
+
+export function section(heading: string, ...content: readonly Content[]): Markup {
+  return markup`<section>\n<h2>${prose(heading)}</h2>\n${content}</section>\n`;
+}
+
+/** A paragraph of our own words. */
+export function sentence(text: string | null, kind: "plain" | "note" | "warning" = "plain"): Content {
+  return text !== null && markup`<p class="${kind}">${prose(text)}</p>\n`;
+}
+
+export interface Card {
+  readonly label: string;
+  readonly value: string;
+  readonly note?: string;
+  /** Gives the card the colour that the series has in the charts. */
+  readonly series?: keyof MaxHeight["outside"];
+}
+
+/** The figures that answer a report's question. */
+export function cards(list: readonly Card[]): Markup {
+  const each = list.map(
+    ({ label, value, note, series }) =>
+      markup`<div class="${series ?? "plain"}"><dt>${prose(label)}</dt><dd class="value">${value}</dd>${
+        note !== undefined && markup`<dd class="note">${prose(note)}</dd>`
+      }</div>\n`,
+  );
+  return markup`<dl class="cards">\n${each}</dl>\n`;
+}
+
+export function badge(word: string, tone: "good" | "bad" | "notable" | "plain"): Markup {
+  return markup`<span class="badge ${tone}">${word}</span>`;
+}
+
+export function checkList(checks: readonly Check[]): Markup {
+  const items = checks.map(({ name, passed, compared, detail }) => {
+    const verdict = passed
+      ? compared > 0
+        ? badge("pass", "good")
+        : badge("n/a", "plain")
+      : badge("FAIL", "bad");
+    return markup`<li>${verdict}<span><b>${prose(name)}</b>: ${prose(detail)}</span></li>\n`;
+  });
+  return markup`<ul class="checks">\n${items}</ul>\n`;
+}
+
+export function figures(drawings: readonly Drawing[]): Markup {
+  const each = drawings.map(
+    ({ name, title, inline, caption }) =>
+      markup`<figure id="${name}">\n<h3>${prose(title)}</h3>\n${inline}\n${caption !== "" && markup`<figcaption>${prose(caption)}</figcaption>`}</figure>\n`,
+  );
+  return markup`<div class="charts">\n${each}</div>\n`;
+}
+
+/** A terminal's column, or one whose cells hold markup. */
+export interface TableColumn<Row> extends Omit<Column<Row>, "cell"> {
+  readonly cell: (row: Row) => Content;
+}
+
+/** On a phone a table scrolls sideways by itself. */
+export function dataTable<Row>(columns: readonly TableColumn<Row>[], rows: readonly Row[]): Markup {
+  const side = ({ align }: TableColumn<Row>): Content => align === "left" && markup` class="left"`;
+  const headings = columns.map(
+    (column) =>
+      markup`<th${side(column)}>${column.heading.map((line, index) => [index > 0 && markup`<br>`, prose(line)])}</th>`,
+  );
+  const lines = rows.map(
+    (row) =>
+      markup`<tr>${columns.map((column) => markup`<td${side(column)}>${column.cell(row)}</td>`)}</tr>\n`,
+  );
+  return markup`<div class="scroll" tabindex="0"><table>\n<thead><tr>${headings}</tr></thead>\n<tbody>\n${lines}</tbody>\n</table></div>\n`;
+}

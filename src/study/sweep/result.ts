@@ -8,12 +8,7 @@ import type { Check, MaxHeight } from "../result.ts";
  * A value that could not be read stays as it was written.
  */
 export type Parameter =
-  | number
-  | string
-  | boolean
-  | null
-  | readonly Parameter[]
-  | { readonly [name: string]: Parameter };
+  number | string | boolean | null | readonly Parameter[] | { readonly [name: string]: Parameter };
 
 export interface SweepAxis {
   /** Dotted, as in radar.duty. */

@@ -1,0 +1,6 @@
+# One radar on several days. Both soundings are synthetic; list your own ascents in their place.
+name: Peak power on two days
+heights: { from: 100 m, to: 1 km, step: 50 m }
+sweep:
+  atmosphere.sounding: [../soundings/synthetic-inversion.csv, ../soundings/synthetic-convective.csv]
+  radar.peakPower: { from: 30 dBm, to: 50 dBm, step: 5 dB }

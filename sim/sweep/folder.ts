@@ -1,0 +1,106 @@
+import { createHash } from "node:crypto";
+import { existsSync } from "node:fs";
+import { basename, join } from "node:path";
+import { isDeepStrictEqual } from "node:util";
+import { z } from "zod";
+import { InputError } from "../../src/input/error.ts";
+import { parseScenario, type WrittenScenario, writeScenario } from "../../src/scenario/parse.ts";
+import type { SweepGrid } from "../../src/scenario/schema.ts";
+import { isMapping } from "../../src/study/sweep/parameter.ts";
+import type { SweepHead } from "../../src/study/sweep/result.ts";
+import { readInput, writeWhole } from "../files.ts";
+
+export interface SweepFolder {
+  readonly path: string;
+  /** Ties the journals to their sweep. The same sweep has the same id on any machine. */
+  readonly id: string;
+  readonly head: SweepHead;
+}
+
+const MANIFEST = "sweep.json";
+const LARGEST_MANIFEST = 64 * 2 ** 20;
+
+const manifestSchema = z.object({
+  formatVersion: z.literal(1),
+  id: z.string(),
+  scenario: z.looseObject({ sweep: z.record(z.string(), z.unknown()) }),
+  axes: z.array(z.object({ key: z.string(), values: z.array(z.any()).min(1) })).min(1),
+});
+
+function parseJson(bytes: Uint8Array): unknown {
+  try {
+    return JSON.parse(new TextDecoder().decode(bytes));
+  } catch {
+    return undefined;
+  }
+}
+
+/** Opens a folder that a sweep has written to. */
+export async function openFolder(path: string): Promise<SweepFolder> {
+  const file = join(path, MANIFEST);
+  if (!existsSync(file)) {
+    const reason = existsSync(path)
+      ? `it holds no sweep: there is no ${MANIFEST} in it`
+      : "there is no such folder";
+    throw new InputError(`${reason}. Name the folder that sweep --out wrote to.`, { file: path });
+  }
+  const stored = parseJson(await readInput(file, LARGEST_MANIFEST, "a sweep's description"));
+  if (isMapping(stored) && Number(stored.formatVersion) > 1) {
+    throw new InputError("this folder is from a later release of rass-sim. Upgrade to open it.", { file });
+  }
+  const parsed = manifestSchema.safeParse(stored);
+  if (!parsed.success) {
+    throw new InputError("this is not a sweep's description, or it is damaged. Use another folder.", {
+      file,
+    });
+  }
+  const { id, ...head } = parsed.data;
+  return { path, id, head };
+}
+
+/**
+ * Every setting by its dotted key. Keys that a later release adds get their defaults. A sounding may move, so
+ * only its name counts here; the records vouch for its content.
+ */
+function settingsOf(written: WrittenScenario): Map<string, unknown> {
+  const flatten = (value: unknown, key: string): [string, unknown][] =>
+    isMapping(value)
+      ? Object.entries(value).flatMap(([name, part]) => flatten(part, key ? `${key}.${name}` : name))
+      : [[key, key === "atmosphere.sounding" && value !== null ? basename(value as string) : value]];
+  return new Map(flatten(writeScenario(parseScenario(written)), ""));
+}
+
+/** The first key in which two sweeps differ. */
+function difference(stored: SweepHead, wanted: SweepHead): string | undefined {
+  const [old, current] = [settingsOf(stored.scenario), settingsOf(wanted.scenario)];
+  const setting = [...old.keys()].find((key) => !isDeepStrictEqual(old.get(key), current.get(key)));
+  if (setting !== undefined) return setting;
+  const keys = ({ axes }: SweepHead): string[] => axes.map(({ key }) => key);
+  if (!isDeepStrictEqual(keys(stored), keys(wanted))) return "the keys that it varies";
+  // A list of soundings is the same if it has the same names, or the same paths.
+  const written = ({ scenario }: SweepHead, key: string): unknown => (scenario.sweep as SweepGrid)[key];
+  const axis = stored.axes.find(
+    ({ key, values }, at) =>
+      !isDeepStrictEqual(values, wanted.axes[at]!.values) &&
+      !isDeepStrictEqual(written(stored, key), written(wanted, key)),
+  );
+  return axis && `the values of ${axis.key}`;
+}
+
+/** Makes a folder for a sweep, or opens the one that it has. Refuses a folder with anything else's results. */
+export async function claimFolder(path: string, head: SweepHead): Promise<SweepFolder> {
+  const refuse = (reason: string): InputError =>
+    new InputError(`${reason}. Give --out another folder, or remove this one.`, { file: path });
+  if (!existsSync(join(path, MANIFEST))) {
+    if (existsSync(join(path, "result.json"))) throw refuse("it holds the result of another command");
+    const id = createHash("sha256")
+      .update(JSON.stringify([[...settingsOf(head.scenario)], head.axes]))
+      .digest("hex");
+    await writeWhole(join(path, MANIFEST), `${JSON.stringify({ ...head, id })}\n`);
+  }
+  const folder = await openFolder(path);
+  const differing = difference(folder.head, head);
+  if (differing !== undefined)
+    throw refuse(`it holds a sweep of another scenario, which differs in ${differing}`);
+  return folder;
+}

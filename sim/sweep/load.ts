@@ -1,0 +1,46 @@
+import { existsSync } from "node:fs";
+import { dirname, resolve } from "node:path";
+import { InputError } from "../../src/input/error.ts";
+import { parseSetting } from "../../src/scenario/parse.ts";
+import type { Scenario } from "../../src/scenario/schema.ts";
+import { overlap, planSweep } from "../../src/study/sweep/grid.ts";
+import type { SweepHead } from "../../src/study/sweep/result.ts";
+import { withSoundingPaths } from "../../src/study/sweep/soundings.ts";
+import { loadScenario, loadSounding } from "../load.ts";
+
+export interface LoadedSweep {
+  /** The scenario that each point changes. */
+  readonly base: Scenario;
+  readonly head: SweepHead;
+}
+
+function refuseIdleSetting({ axes }: SweepHead, setKeys: readonly string[]): void {
+  const swept = axes.find(({ key }) => setKeys.includes(key));
+  if (swept === undefined) return;
+  throw new InputError(
+    `the grid varies this key. To give it other values, write --set 'sweep.${swept.key}=[…]'.`,
+    { key: swept.key },
+  );
+}
+
+/** A scenario file's sweep, with --set applied and the paths of its soundings made absolute. */
+export async function loadSweep(file: string, setOptions: readonly string[] = []): Promise<LoadedSweep> {
+  const { scenario: base, sweep, locate } = await loadScenario(file, setOptions);
+  const setKeys = setOptions.map((option) => parseSetting(option)[0]);
+  try {
+    const planned = planSweep(base, sweep);
+    refuseIdleSetting(planned, setKeys);
+    // A sounding that every point needs is a fault of the scenario, not of a point.
+    const varied = ({ key }: { key: string }): boolean =>
+      overlap(key, "atmosphere.sounding") || key === "atmosphere.ascent";
+    if (!planned.axes.some(varied)) await loadSounding(base);
+    const head = withSoundingPaths(planned, (name, axis) => {
+      // A path that was typed in the shell is tried from the working directory first.
+      const typed = setKeys.includes(`sweep.${axis}`) && existsSync(name);
+      return typed ? resolve(name) : resolve(dirname(file), name);
+    });
+    return { base, head };
+  } catch (error) {
+    throw locate(error);
+  }
+}

@@ -1,0 +1,82 @@
+import { join } from "node:path";
+import { counted } from "../../src/atmosphere/soundings/notes.ts";
+import { InputError } from "../../src/input/error.ts";
+import { sweepCsvHeader, sweepCsvRow } from "../../src/report/sweep.ts";
+import { gridSize } from "../../src/study/sweep/grid.ts";
+import type { SweepPoint, SweepResult } from "../../src/study/sweep/result.ts";
+import { shardOf } from "../../src/study/sweep/shard.ts";
+import { thinGrid } from "../../src/study/sweep/thin.ts";
+import { writeWhole } from "../files.ts";
+import { warn } from "../output.ts";
+import { saveSweepReport } from "../reports.ts";
+import type { SweepFolder } from "./folder.ts";
+import { batched, resultJson, showSweep } from "./show.ts";
+import { type Survey, storedPoints, surveyFolder } from "./stored.ts";
+
+/** A chart shows no more than this, and a report is built in memory. */
+const REPORT_POINTS = 2500;
+
+/** Rising numbers, with three or more in a row as a range: 2, 3, 5-9. */
+function listNumbers(numbers: readonly number[]): string {
+  const within = (at: number): boolean => numbers[at + 1]! - numbers[at - 1]! === 2;
+  return numbers
+    .map((number, at) => (within(at) ? "" : `${at === 0 ? "" : within(at - 1) ? "-" : ", "}${number}`))
+    .join("");
+}
+
+function refuseMissingPoints({ path }: SweepFolder, { journals, tried }: Survey): void {
+  // If the grid was cut in more than one way, the finest cut leaves the least to run.
+  const count = journals.reduce((most, { shard }) => Math.max(most, shard.count), 1);
+  const shards = new Set<number>();
+  let missing = 0;
+  for (const [index, found] of tried.entries()) {
+    if (found) continue;
+    missing++;
+    shards.add(shardOf(index, count));
+  }
+  if (missing === 0) return;
+  const points = `${missing.toLocaleString("en-US")} of ${counted(tried.length, "point")}`;
+  const numbers = [...shards].sort((one, other) => one - other);
+  const which =
+    numbers.length === 1
+      ? `shard ${numbers[0]} of ${count} is`
+      : `shards ${listNumbers(numbers)} of ${count} are`;
+  const remedy = `Run the sweep with --shard ${numbers[0]}/${count}${numbers.length > 1 ? " and so on" : ""}`;
+  throw new InputError(
+    count === 1
+      ? `the sweep is unfinished: it lacks ${points}. Its command resumes it.`
+      : `${which} missing or unfinished (${points}). ${remedy}, and merge again.`,
+    { file: path },
+  );
+}
+
+function* csvLines(folder: SweepFolder): Generator<string> {
+  yield sweepCsvHeader(folder.head.axes);
+  for (const point of storedPoints(folder)) yield sweepCsvRow(point);
+}
+
+function reportedResult(folder: SweepFolder): SweepResult {
+  const { head } = folder;
+  const { axes, holds } = thinGrid(head.axes, REPORT_POINTS);
+  const points: SweepPoint[] = [];
+  let index = 0;
+  for (const point of storedPoints(folder)) if (holds(index++)) points.push(point);
+  if (points.length === gridSize(head.axes)) return { ...head, points };
+  const name = `${head.scenario.name} (${points.length.toLocaleString("en-US")} of ${counted(index, "point")})`;
+  return { ...head, scenario: { ...head.scenario, name }, axes, points };
+}
+
+/** Joins a folder's journals into its result, CSV and report, and prints the result. */
+export async function mergeFolder(folder: SweepFolder, json?: boolean): Promise<void> {
+  const { path, head } = folder;
+  const survey = surveyFolder(folder);
+  refuseMissingPoints(folder, survey);
+  const releases = [...new Set(survey.journals.map(({ release }) => release))];
+  if (releases.length > 1) {
+    warn(`The points come from releases ${releases.join(" and ")} of rass-sim, whose figures may differ.`);
+  }
+  await writeWhole(join(path, "result.json"), batched(resultJson(head, storedPoints(folder))));
+  await writeWhole(join(path, "points.csv"), batched(csvLines(folder)));
+  await saveSweepReport(path, reportedResult(folder));
+  await showSweep(head, storedPoints(folder), json);
+}

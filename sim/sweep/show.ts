@@ -1,0 +1,69 @@
+import { InputError } from "../../src/input/error.ts";
+import { sweepSummary, sweepTable, sweepWarnings } from "../../src/report/sweep.ts";
+import { paragraph } from "../../src/report/text.ts";
+import { NO_FINDINGS, withPoint } from "../../src/study/sweep/findings.ts";
+import type { SweepHead, SweepPoint } from "../../src/study/sweep/result.ts";
+import { terminalStyle } from "../output.ts";
+import type { ProgressBar } from "../progress.ts";
+
+export type Points = Iterable<SweepPoint> | AsyncIterable<SweepPoint>;
+
+/** So many characters are gathered before they are written. A sweep of ordinary size comes out at once. */
+const BATCH = 2 ** 16;
+
+export async function* batched(texts: Iterable<string> | AsyncIterable<string>): AsyncGenerator<string> {
+  let batch = "";
+  for await (const text of texts) {
+    batch += text;
+    if (batch.length < BATCH) continue;
+    yield batch;
+    batch = "";
+  }
+  yield batch;
+}
+
+/** A SweepResult as JSON, in whole lines: one for each point. */
+export async function* resultJson(head: SweepHead, points: Points): AsyncGenerator<string> {
+  const members = Object.entries(head).map(([name, value]) => `  "${name}": ${JSON.stringify(value)},\n`);
+  yield `{\n${members.join("")}  "points": [\n`;
+  let previous: string | undefined;
+  for await (const point of points) {
+    if (previous !== undefined) yield `    ${previous},\n`;
+    previous = JSON.stringify(point);
+  }
+  yield `${previous === undefined ? "" : `    ${previous}\n`}  ]\n}\n`;
+}
+
+const joined = (lines: readonly string[]): string => lines.map((line) => `${line}\n`).join("");
+
+/** Prints the table or the JSON, names the points that need a look, and sets the exit status. */
+export async function showSweep(
+  head: SweepHead,
+  points: Points,
+  json = false,
+  bar?: ProgressBar,
+): Promise<void> {
+  let findings = NO_FINDINGS;
+  async function* noted(): AsyncGenerator<SweepPoint> {
+    for await (const point of points) {
+      findings = withPoint(findings, point);
+      yield point;
+    }
+  }
+  async function* page(): AsyncGenerator<string> {
+    const style = terminalStyle();
+    const linesOf = sweepTable(head.axes, style);
+    yield joined([...paragraph(String(head.scenario.name)).map(style.heading), ""]);
+    for await (const point of noted()) yield joined(linesOf(point));
+    const summary = sweepSummary(findings);
+    if (summary.length > 0) yield joined(["", ...summary]);
+  }
+  for await (const text of batched(json ? resultJson(head, noted()) : page())) {
+    bar?.close();
+    await new Promise((written) => process.stdout.write(text, written));
+  }
+  process.stderr.write(joined(sweepWarnings(findings)));
+  const { count, bad, failed } = findings;
+  if (count > 0 && bad.count === count) throw new InputError("no point could be run.");
+  if (bad.count + failed.count > 0) process.exitCode = 1;
+}

@@ -1,0 +1,160 @@
+import { counted } from "../atmosphere/soundings/notes.ts";
+import { printable } from "../input/quote.ts";
+import { KEYS } from "../scenario/keys.ts";
+import { describe } from "../scenario/quantity.ts";
+import type { MaxHeight } from "../study/result.ts";
+import type { Findings, Sample } from "../study/sweep/findings.ts";
+import { itemKey } from "../study/sweep/parameter.ts";
+import { agrees } from "../study/sweep/point.ts";
+import type { Parameter, SweepAxis, SweepPoint } from "../study/sweep/result.ts";
+import { type Cell, csvLine } from "./csv.ts";
+import { type Column, fixed, PAGE_WIDTH, paragraph, type Style, withError } from "./text.ts";
+
+// A sweep is written point by point, so that its size does not matter.
+
+/** A swept value with its unit. */
+export function describeParameter(key: string, value: Parameter): string {
+  const dimension = KEYS.get(key)?.dimension;
+  if (typeof value === "number" && dimension) return describe(value, dimension, 7);
+  if (value === null) return "none";
+  if (typeof value !== "object") return printable(String(value));
+  if (Array.isArray(value)) {
+    return `[${value.map((item, index) => describeParameter(itemKey(key, index), item)).join(", ")}]`;
+  }
+  const parts = Object.entries(value).map(
+    ([name, part]) => `${printable(name)}: ${describeParameter(`${key}.${name}`, part)}`,
+  );
+  return `{ ${parts.join(", ")} }`;
+}
+
+function describePoint({ parameters }: SweepPoint, keys = Object.keys(parameters)): string {
+  return keys.map((key) => `${key} = ${describeParameter(key, parameters[key]!)}`).join(", ");
+}
+
+type FixedColumn = Pick<Column<SweepPoint>, "heading" | "cell"> & { readonly width: number };
+
+function heightCell(maxHeight: MaxHeight, kind: keyof MaxHeight["outside"]): string {
+  const error = kind === "simulated" ? maxHeight.stderr : null;
+  return (
+    maxHeight.outside[kind] ??
+    (error === null ? fixed(maxHeight[kind], 1) : withError(maxHeight[kind], error, 1))
+  );
+}
+
+function verdict(point: SweepPoint): string {
+  if (point.error !== null) return "ERROR";
+  if (!agrees(point)) return "FAIL";
+  return point.checks.some(({ compared }) => compared > 0) ? "pass" : "n/a";
+}
+
+const RESULT_COLUMNS: readonly FixedColumn[] = [
+  {
+    heading: ["H_m, m", "simulated"],
+    width: 14,
+    cell: ({ maxHeight }) => heightCell(maxHeight, "simulated"),
+  },
+  { heading: ["", "analytic"], width: 8, cell: ({ maxHeight }) => heightCell(maxHeight, "analytic") },
+  { heading: ["", "published"], width: 9, cell: ({ maxHeight }) => heightCell(maxHeight, "published") },
+  { heading: ["", "checks"], width: 6, cell: verdict },
+];
+
+function axisColumn({ key, values }: SweepAxis): FixedColumn {
+  const cut = key.lastIndexOf(".") + 1;
+  const heading = [key.slice(0, cut), key.slice(cut)];
+  const width = values.reduce<number>(
+    (widest, value) => Math.max(widest, describeParameter(key, value).length),
+    Math.max(cut, key.length - cut),
+  );
+  return { heading, width, cell: ({ parameters }) => describeParameter(key, parameters[key]!) };
+}
+
+/**
+ * A function that gives the table's lines for each point in turn. The first axes, if the page is too narrow for
+ * their columns, become the headings of groups of rows.
+ */
+export function sweepTable(axes: readonly SweepAxis[], style: Style): (point: SweepPoint) => string[] {
+  const columns = [...axes.map(axisColumn), ...RESULT_COLUMNS];
+  while (columns.reduce((sum, { width }) => sum + width + 2, -2) > PAGE_WIDTH) columns.shift();
+  const grouped = axes.slice(0, axes.length + RESULT_COLUMNS.length - columns.length).map(({ key }) => key);
+  const line = (text: (column: FixedColumn) => string): string =>
+    columns
+      .map((column) => text(column).padStart(column.width))
+      .join("  ")
+      .trimEnd();
+  let current: string | undefined;
+  return (point) => {
+    const [group, previous] = [describePoint(point, grouped), current];
+    current = group;
+    return [
+      ...(previous === undefined ? [0, 1].map((row) => line(({ heading }) => heading[row]!)) : []),
+      ...(group === previous ? [] : paragraph(group).map(style.heading)),
+      line(({ cell }) => cell(point)).replace(/(FAIL|ERROR)$/, style.bad),
+    ];
+  };
+}
+
+/** What follows the table. */
+export function sweepSummary({ count, best, above, below }: Findings): string[] {
+  const outside = (number: number, side: string, remedy: string): string[] =>
+    number === 0
+      ? []
+      : [`At ${number} of ${counted(count, "point")} H_m lies ${side} the heights. ${remedy}.`];
+  const greatest = `Greatest simulated H_m${above > 0 ? " within the heights" : ""}`;
+  return [
+    ...(best
+      ? [`${greatest}: ${heightCell(best.maxHeight, "simulated")} m, at ${describePoint(best)}.`]
+      : []),
+    ...outside(above, "above", "Extend them to find it"),
+    ...outside(below, "below", "Start them lower to find it"),
+  ].flatMap((sentence) => paragraph(sentence));
+}
+
+function failedChecks({ checks }: SweepPoint): string {
+  return checks.flatMap(({ name, passed, detail }) => (passed ? [] : [`${name}: ${detail}.`])).join(" ");
+}
+
+/** The points that need a look, a kind at a time: a sentence that counts them, and then examples. */
+export function sweepWarnings({ count, bad, failed, warned }: Findings): string[] {
+  const listed = (sample: Sample, what: string, message: (point: SweepPoint) => string): string[] => {
+    if (sample.count === 0) return [];
+    const more = sample.count > sample.examples.length ? " --json gives them all." : "";
+    return [
+      ...paragraph(`${sample.count} of ${counted(count, "point")} ${what}.${more}`, "warning: "),
+      ...sample.examples.flatMap((point) =>
+        paragraph(`At ${describePoint(point)}: ${message(point)}`, "  - "),
+      ),
+    ];
+  };
+  const chance = "chance alone fails up to 1 in 2000";
+  return [
+    ...listed(warned, "came with a warning", ({ warnings }) => warnings.join(" ")),
+    ...listed(failed, `failed a check against theory (${chance})`, failedChecks),
+    ...listed(bad, "could not be run", ({ error }) => error!),
+  ];
+}
+
+const CSV_COLUMNS: Readonly<Record<string, (point: SweepPoint) => Cell>> = {
+  max_height_simulated_m: ({ maxHeight }) => maxHeight.simulated,
+  max_height_stderr_m: ({ maxHeight }) => maxHeight.stderr,
+  max_height_analytic_m: ({ maxHeight }) => maxHeight.analytic,
+  max_height_published_m: ({ maxHeight }) => maxHeight.published,
+  outside_simulated: ({ maxHeight }) => maxHeight.outside.simulated,
+  outside_analytic: ({ maxHeight }) => maxHeight.outside.analytic,
+  outside_published: ({ maxHeight }) => maxHeight.outside.published,
+  dominant_loss: ({ dominantLoss }) => dominantLoss,
+  checks_passed: agrees,
+  warnings: ({ warnings }) => warnings.join(" "),
+  error: ({ error }) => error,
+};
+
+export function sweepCsvHeader(axes: readonly SweepAxis[]): string {
+  return csvLine([...axes.map(({ key }) => key), ...Object.keys(CSV_COLUMNS)]);
+}
+
+/** A point's row. A value that is a list or a group of keys is written as JSON. */
+export function sweepCsvRow(point: SweepPoint): string {
+  const parameters = Object.values(point.parameters).map((value) =>
+    typeof value === "object" && value !== null ? JSON.stringify(value) : value,
+  );
+  return csvLine([...parameters, ...Object.values(CSV_COLUMNS).map((cell) => cell(point))]);
+}

@@ -7,12 +7,14 @@ import { makeFolder, writeWhole } from "../files.ts";
 import { type CommonOptions, examples, jsonOption, outOption, threadsOption } from "../options.ts";
 import { print, terminalStyle, toJson } from "../output.ts";
 import { progressBar } from "../progress.ts";
+import { savePaperReport } from "../reports.ts";
 import { withThreads } from "../threads.ts";
 
 async function save(folder: string, result: PaperResult): Promise<void> {
   await writeWhole(join(folder, "result.json"), `${toJson(result)}\n`);
   await writeWhole(join(folder, "claims.csv"), claimsCsv(result));
   await writeWhole(join(folder, "curves.csv"), curvesCsv(result));
+  await savePaperReport(folder, result);
 }
 
 async function paper({ json, out, threads: most }: CommonOptions): Promise<void> {

@@ -45,7 +45,7 @@ export function describeTally({ claims }: PaperResult): string {
 }
 
 /** The widths that give every claim's table the same columns, within the page. */
-const WIDTHS = { name: 31, published: 9, simulated: 16, analytic: 8 };
+const WIDTHS = { name: 32, published: 9, simulated: 16, analytic: 8 };
 
 function figureLines(figures: readonly Figure[]): string[] {
   const column = (name: Exclude<keyof typeof WIDTHS, "name">, cell: (figure: Figure) => string) => ({
@@ -56,7 +56,7 @@ function figureLines(figures: readonly Figure[]): string[] {
     [
       {
         heading: [" ".repeat(WIDTHS.name)],
-        cell: ({ name, unit }) => `  ${name}${unit && `, ${unit}`}`,
+        cell: ({ name, unit }) => `${name}${unit && `, ${unit}`}`,
         align: "left",
       },
       column("published", describePublished),
@@ -69,7 +69,7 @@ function figureLines(figures: readonly Figure[]): string[] {
       },
     ],
     figures,
-  );
+  ).map((line) => `  ${line}`);
 }
 
 function stressed(verdict: Claim["verdict"], style: Style): string {

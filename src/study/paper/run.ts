@@ -55,7 +55,7 @@ export interface PaperOptions {
 function checkOf(name: string, { departures }: Lab): Check {
   const worst = departures.reduce((most, each) => (each.share > most.share ? each : most));
   const used = Number.isFinite(worst.share)
-    ? `${Math.ceil(100 * worst.share)} % of its tolerance`
+    ? `${Math.ceil(100 * worst.share)} % of tolerance`
     : "not measured";
   return {
     name,

@@ -111,14 +111,15 @@ export function dephasing(lab: Lab): Findings {
       key: "shear-limit",
       title: "The shear limit on N_s",
       statement: "Wind shear along the beam also ends the growth as N_s². The paper gives no formula for it.",
-      method: "The same at dw/dz = 0.004/s. We take the gradient's limit with γ = 2Θ (dw/dz)/c.",
+      method:
+        "The same at dw/dz = 0.004/s, whose like gradient is 2Θ (dw/dz)/c. We take that gradient's limit.",
     },
     [
       { ...below, published: readAs("equals", 2), measured: growth(sheared) },
       { ...best, published: readAs("equals", sheared.limit), measured: sheared.best },
       {
         key: "twin",
-        name: "Over that under an equal gradient",
+        name: "Over that under a like gradient",
         published: readAs("equals", 1),
         measured: ratio(inLimits(sheared), inLimits(usual)),
       },

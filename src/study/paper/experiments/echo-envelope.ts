@@ -51,7 +51,7 @@ export function echoEnvelope(lab: Lab): Findings {
       key: "flat-echo",
       title: "The flat echo at T_mm",
       statement: "At the period T_mm = N_s/f_e the pulses' echoes join into a continuous wave.",
-      method: "The envelope of the echo's real samples, cycle by cycle, at d = 0.8.",
+      method: "The envelope of the echo's real samples, cycle by cycle, at d = 0.8. They hold no noise.",
     },
     [
       {

@@ -49,8 +49,9 @@ export function leakage(lab: Lab): Findings {
         "A continuous wave is isolated by 100 dB at best, and often by tens of decibels less, so gating may " +
         "raise the sensitivity by five orders of magnitude or more.",
       method:
-        `The SNR that leakage takes from a continuous wave, less what it takes from pulses, at 10 W, ` +
-        `${PHASE_NOISE_DB} dBc/Hz and ${BLANKING_DB} dB of blanking. Pulsing wins where that outweighs its own loss.`,
+        "The SNR that leakage takes from a continuous wave, less what it takes from pulses, at 10 W, " +
+        `${PHASE_NOISE_DB} dBc/Hz and ${BLANKING_DB} dB of blanking. Pulses win where that outweighs their ` +
+        `own loss. The last row varies the phase noise, at ${BEST_ISOLATION_DB} dB of isolation.`,
     },
     [
       ...[BEST_ISOLATION_DB, POOR_ISOLATION_DB].map((isolationDb) => ({
@@ -67,13 +68,13 @@ export function leakage(lab: Lab): Findings {
       },
       {
         key: "break-even-isolation",
-        name: "Pulsing wins: isolation below",
+        name: "Pulses win: isolation below",
         published: null,
         measured: passageOf(ISOLATIONS_DB, byIsolation.map(inDb), 0),
       },
       {
         key: "break-even-phase-noise",
-        name: "Or, at 100 dB: noise above",
+        name: "Pulses win: noise above",
         unit: "dBc/Hz",
         published: null,
         measured: passageOf(PHASE_NOISES_DB, byPhaseNoise.map(inDb), 0),

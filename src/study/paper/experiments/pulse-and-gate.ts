@@ -7,12 +7,12 @@ import { type Findings, judge, stated } from "../verdict.ts";
 
 const DUTIES = [0.5, 0.8];
 
-/** Noise needs many dwells and no echo. A low carrier and a wide filter make a dwell 150,000 samples. */
+/** Noise needs many dwells and no echo. A low carrier and a wide filter make a dwell 60,000 samples. */
 const NOISE_ALONE: Settings = {
   "radar.frequency": "50 MHz",
   "sound.cycles": 20,
   "sound.power": 1e-30,
-  "receiver.bandwidth": "2 kHz",
+  "receiver.bandwidth": "5 kHz",
   "simulation.engine": "rf",
   "simulation.trials": 400,
 };

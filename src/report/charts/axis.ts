@@ -78,7 +78,7 @@ function wordOptions(side: "x" | "y", label: string, words: readonly string[]): 
     ticks,
     tickFormat: (index: number) => shortened(words[index]!),
   };
-  if (side === "y") return { y: scale, marginLeft: Math.max(FRAME.marginLeft, widest + 14) };
+  if (side === "y") return { y: scale, marginLeft: Math.max(FRAME.marginLeft, widest + 32) };
   const room = (FRAME.width - FRAME.marginLeft - FRAME.marginRight) / ticks.length;
   if (widest + 8 <= room) return { x: scale };
   const more = Math.round(0.87 * widest);

@@ -15,11 +15,11 @@ export interface Chart {
 /** Every chart is drawn at one size, which a phone shows whole and a page of paper two abreast. */
 export const FRAME = {
   width: 420,
-  height: 380,
-  marginTop: 28,
+  height: 360,
+  marginTop: 10,
   marginRight: 18,
-  marginBottom: 44,
-  marginLeft: 52,
+  marginBottom: 40,
+  marginLeft: 64,
 } as const;
 
 export const FONT = { family: "Helvetica, Arial, 'Liberation Sans', sans-serif", size: 13 } as const;

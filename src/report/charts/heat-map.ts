@@ -5,9 +5,9 @@ import { type Chart, extent, FRAME } from "./chart.ts";
 import { symbolOf } from "./marks.ts";
 import { BEST, COLOURS, type Series } from "./series.ts";
 
-/** Viridis, which keeps its order for colour-blind readers and in grey print, in steps that a key can name. */
+/** Viridis, which keeps its order for colour-blind readers and in grey print. */
 export function colourScale(label: string, domain: readonly [number, number]): Plot.ScaleOptions {
-  return { type: "quantize", scheme: "viridis", n: 8, label, domain };
+  return { type: "linear", scheme: "viridis", label, domain };
 }
 
 /** The edges of cells around rising values: halfway to each neighbour, and as far again at the ends. */

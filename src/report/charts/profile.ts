@@ -3,6 +3,7 @@ import { toDb } from "../../dsp/decibels.ts";
 import type { Scenario } from "../../scenario/schema.ts";
 import type { ProfileRow, Result } from "../../study/result.ts";
 import { fixed } from "../text.ts";
+import { WITH_SYMBOLS } from "./band.ts";
 import { type Chart, extent, MOST_DOTS, rounded, thinned } from "./chart.ts";
 import { curve, HALO, measured, type Point, strokeOf, symbolOf } from "./marks.ts";
 import { ANALYTIC, COLOURS, NO_LINE, PUBLISHED, type Series, SIMULATED, THRESHOLD } from "./series.ts";
@@ -29,12 +30,13 @@ const barEnds = (points: readonly Point[]): number[] =>
 function byHeight(profile: readonly ProfileRow[], { x, marks, legend, ...words }: ByHeight): Chart {
   const heights = profile.map(({ height }) => height);
   const silent = thinned(profile, MOST_DOTS).filter(({ snrDb }) => snrDb.simulated === null);
-  const crosses = Plot.dot(silent, { ...symbolOf(NO_LINE), y: "height", frameAnchor: "left", dx: 8 });
+  // They stand beside the frame, where they cannot be read as values.
+  const crosses = Plot.dot(silent, { ...symbolOf(NO_LINE), y: "height", frameAnchor: "right", dx: 11 });
   return {
     ...words,
     legend: silent.length > 0 ? [...legend, NO_LINE] : legend,
     plot: {
-      x: { insetLeft: silent.length > 0 ? 22 : 6, insetRight: 6, ...x },
+      x: { inset: 6, ...x },
       y: { label: "Height, m", domain: extent(heights, heights.length > 1 ? 0 : heights[0]! / 5), inset: 8 },
       marks: [...marks, crosses],
     },
@@ -57,6 +59,9 @@ export function snrChart({ profile, maxHeight }: Result, { receiver }: Scenario)
   const [weakest, strongest] = extent(barEnds([...analytic, ...published]));
   const lowest = Math.max(weakest, Math.min(strongest, thresholdDb) - DEPTH_DB);
   const domain = extent([lowest, strongest, thresholdDb, ...barEnds(dots)], 10);
+  // In a shadow zone there is no echo at all, and the line leaves the frame.
+  const toEdge = (points: readonly Point[]): Point[] =>
+    points.map(({ x, y }) => ({ x: x ?? domain[0] - 10 * (domain[1] - domain[0]), y }));
   const reached = maxHeight.simulated === null ? [] : [maxHeight.simulated];
   const roomOnRight = thresholdDb < 0.3 * domain[0] + 0.7 * domain[1];
   return byHeight(profile, {
@@ -64,14 +69,17 @@ export function snrChart({ profile, maxHeight }: Result, { receiver }: Scenario)
     title: "SNR by height",
     caption:
       "The SNR measured in the simulated spectra, with one standard error, over the theory. H_m is where it " +
-      `last falls through the threshold of ${rounded(thresholdDb, 4)} dB.`,
+      `last falls through the threshold of ${rounded(thresholdDb, 4)} dB.` +
+      (dots.some(({ x }) => x === null)
+        ? " A cross marks a height where no line stands out of the noise."
+        : ""),
     legend: [SIMULATED, ANALYTIC, ...(applies ? [PUBLISHED] : []), THRESHOLD],
     x: { label: "SNR, dB", domain },
     marks: [
       Plot.ruleX([thresholdDb], strokeOf(THRESHOLD)),
       Plot.ruleY(reached, { stroke: SIMULATED.colour, strokeOpacity: 0.45 }),
-      curve(published, PUBLISHED),
-      curve(analytic, ANALYTIC),
+      applies ? curve(toEdge(published), PUBLISHED) : null,
+      curve(toEdge(analytic), ANALYTIC),
       measured(dots, "x", SIMULATED),
       Plot.text(reached, {
         ...HALO,
@@ -80,7 +88,7 @@ export function snrChart({ profile, maxHeight }: Result, { receiver }: Scenario)
         text: (height) => `H_m = ${fixed(height, 0)} m`,
         frameAnchor: roomOnRight ? "right" : "left",
         dy: roomOnRight ? -10 : 11,
-        className: "symbols",
+        className: WITH_SYMBOLS,
       }),
     ],
   });

@@ -23,5 +23,5 @@ export const SIMULATED: Series = { label: "simulated", colour: COLOURS.blue, sha
 export const ANALYTIC: Series = { label: "analytic", colour: COLOURS.vermilion, shape: "line" };
 export const PUBLISHED: Series = { label: "published", colour: COLOURS.purple, shape: "line", dash: "7 4" };
 export const THRESHOLD: Series = { label: "threshold", colour: COLOURS.grey, shape: "line", dash: "1 4" };
-export const NO_LINE: Series = { label: "no line found", colour: COLOURS.grey, shape: "cross" };
+export const NO_LINE: Series = { label: "no line", colour: COLOURS.grey, shape: "cross" };
 export const BEST: Series = { label: "best", colour: COLOURS.ink, shape: "ring" };

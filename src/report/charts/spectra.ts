@@ -32,10 +32,14 @@ export function spectraChart({ profile }: Result, spectra: Spectra): Chart {
         : ""),
     legend: [{ ...ANALYTIC, label: "analytic Doppler shift" }],
     plot: {
-      height: 330,
+      height: 302,
       x: { label: SHIFT, domain: extent(edges), nice: false, grid: false },
       y: { label: "Height, m", domain: extent(rows), nice: false, grid: false },
-      color: colourScale(LEVEL, [0, Math.max(3, extent(cells.map(({ levelDb }) => levelDb))[1])]),
+      // A root scale leaves room in the colours for weak lines.
+      color: {
+        ...colourScale(LEVEL, [0, Math.max(3, extent(cells.map(({ levelDb }) => levelDb))[1])]),
+        type: "sqrt",
+      },
       marks: [
         Plot.rect(cells, {
           x1: ({ column }) => edges[column],
@@ -53,15 +57,14 @@ export function spectraChart({ profile }: Result, spectra: Spectra): Chart {
   };
 }
 
-const SUMMED: Series = { label: "the line's bins", colour: COLOURS.wash, shape: "area" };
-const DETECTION: Series = { ...THRESHOLD, label: "least line that is found" };
+const SUMMED: Series = { label: "line", colour: COLOURS.wash, shape: "area" };
+const DETECTION: Series = { ...THRESHOLD, label: "detection level" };
 
 export function spectrumChart(
   { profile }: Result,
   { height, bins, line, detectionLevelDb }: Spectrum,
 ): Chart {
   const { snrDb, dopplerHz } = profile.find((row) => row.height === height)!;
-  const expected = { ...ANALYTIC, label: "analytic shift" };
   const found =
     line === null
       ? "No line stands out of the noise."
@@ -71,9 +74,8 @@ export function spectrumChart(
     name: "spectrum",
     title: `Spectrum at ${rounded(height, 6)} m`,
     caption: `The mean spectrum in the band that the receiver searches. ${found}`,
-    legend: [SIMULATED, expected, ...(line ? [SUMMED] : []), DETECTION],
+    legend: [SIMULATED, ANALYTIC, ...(line ? [SUMMED] : []), DETECTION],
     plot: {
-      height: 361,
       x: { label: SHIFT, domain: extent(bins.map(({ shift }) => shift)), nice: false, inset: 4 },
       y: {
         label: LEVEL,
@@ -83,7 +85,7 @@ export function spectrumChart(
       marks: [
         line && Plot.rectX([line], { x1: "0", x2: "1", fill: SUMMED.colour, mixBlendMode: "multiply" }),
         Plot.ruleY([detectionLevelDb], strokeOf(DETECTION)),
-        Plot.ruleX([dopplerHz.analytic], { ...strokeOf(expected), clip: true }),
+        Plot.ruleX([dopplerHz.analytic], { ...strokeOf(ANALYTIC), clip: true }),
         Plot.line(bins, { ...place, ...strokeOf(SIMULATED), strokeWidth: 1.2 }),
         bins.length <= 100 ? Plot.dot(bins, { ...place, r: 2, fill: SIMULATED.colour }) : null,
       ],

@@ -9,7 +9,7 @@ import { ANALYTIC, COLOURS, type Series } from "./series.ts";
 const SPOT: Series = { ...ANALYTIC, label: "spot", shape: "area" };
 const ANTENNA: Series = { label: "antenna", colour: COLOURS.ink, shape: "up" };
 const LOUDSPEAKER: Series = { label: "loudspeaker", colour: COLOURS.green, shape: "ring" };
-const TRACK: Series = { label: "its way", colour: COLOURS.grey, shape: "line", dash: "4 4" };
+const TRACK: Series = { label: "track", colour: COLOURS.grey, shape: "line", dash: "4 4" };
 
 /** A metre is as long to the east as to the north. */
 const ASPECT =

@@ -75,7 +75,6 @@ export function timingChart({ height, period, pulse, gate, delay, echo }: Period
         twice(gate.map(block), "Gate", GATE),
         Plot.ruleY([...LANES.keys()]),
         Plot.ruleX([period / size], { strokeDasharray: "3 3", strokeOpacity: 0.6 }),
-        Plot.text(["T"], { x: period / size, frameAnchor: "top", dy: -14, fontStyle: "italic" }),
       ],
     },
   };

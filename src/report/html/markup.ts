@@ -31,7 +31,11 @@ export function splitSubscripts(text: string): string[] {
   return text.split(SUBSCRIPT);
 }
 
-/** One of our own sentences, with its subscripts set low. */
+const SPACE_BEFORE_UNIT = /(?<=\d) (?=(?:[kMG]?Hz|[mµn]?s|[mkM]?W|m|K|dB|%)(?!\w))/g;
+
+/** One of our own sentences, with its subscripts set low, and each unit on the same line as its number. */
 export function prose(text: string): Content {
-  return splitSubscripts(text).map((piece, index) => (index % 2 === 1 ? markup`<sub>${piece}</sub>` : piece));
+  return splitSubscripts(text.replace(SPACE_BEFORE_UNIT, "\u00a0")).map((piece, index) =>
+    index % 2 === 1 ? markup`<sub>${piece}</sub>` : piece,
+  );
 }

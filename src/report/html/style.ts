@@ -45,7 +45,7 @@ h2 .badge { margin-left: 0.4em; font-size: 0.7em; vertical-align: 0.15em; }
 .charts { display: grid; grid-template-columns: 1fr 1fr; gap: 36px 48px; }
 figure { min-width: 0; margin: 0; break-inside: avoid; }
 figure svg { display: block; width: 100%; max-width: 500px; height: auto; }
-figcaption { max-width: 500px; margin-top: 6px; font-size: 0.875em; }
+figcaption { max-width: 500px; margin-top: 10px; font-size: 0.875em; }
 
 .scroll { margin: 1em 0; overflow-x: auto; }
 table { border-collapse: collapse; font-size: 0.875em; font-variant-numeric: tabular-nums; }

@@ -59,6 +59,7 @@ test.each([
     () => `z (m),T (C)\n${",".repeat(1e6)}`,
     /line 2: .* more than 10,000 characters/,
   ],
+  ["a page of a million tags", () => `<html>${"<b>".repeat(1e6)}`, /more than 200,000 tags/],
   ["an endless IGRA2 ascent", () => TEXT_FILES.IGRA2 + "20\n".repeat(1e6), /more than 200,000 lines/],
   [
     "netCDF of 200,001 levels",

@@ -12,6 +12,9 @@ export const MAX_LEVELS = 200_000;
 
 const LONGEST_LINE = 10_000;
 
+/** A page has a few hundred tags for each ascent. */
+const MAX_TAGS = 200_000;
+
 export function checkSize(content: Uint8Array | string, isArchive: (start: string) => boolean): void {
   if (content.length <= MAX_TABLE_BYTES) return;
   const start = content.slice(0, 4096);
@@ -21,6 +24,11 @@ export function checkSize(content: Uint8Array | string, isArchive: (start: strin
     `the file has ${Math.ceil(content.length / 1e6)} MB; the limit is ${MAX_SOUNDING_BYTES / 1e6} MB for IGRA2 ` +
       `and ${MAX_TABLE_BYTES / 1e6} MB for other formats, so cut out the ascent that you need`,
   );
+}
+
+export function checkTags(html: string): void {
+  if (html.split("<", MAX_TAGS + 2).length - 1 <= MAX_TAGS) return;
+  throw new InputError(`this page has more than ${counted(MAX_TAGS, "tag")}; save a page with fewer ascents`);
 }
 
 /** Refuses a text with too many or too long lines, before it is split. It starts on line `first` of the file. */

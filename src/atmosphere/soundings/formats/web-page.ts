@@ -1,4 +1,5 @@
 import { InputError } from "../../../input/error.ts";
+import { checkTags } from "../limits.ts";
 
 const ENTITIES: Readonly<Record<string, string>> = { nbsp: " ", amp: "&", minus: "-", deg: "°", quot: '"' };
 
@@ -8,6 +9,7 @@ export function isWebPage(text: string): boolean {
 
 /** The text of a saved page, with its lines and columns where they were, so that line numbers hold. */
 export function pageText(html: string): string {
+  checkTags(html);
   const lowerCase = html.toLowerCase();
   if (lowerCase.lastIndexOf("<pre") > lowerCase.lastIndexOf("</pre")) {
     throw new InputError("the page ends inside its table, so it is cut; save it again once it has loaded", {

@@ -3,13 +3,14 @@ import { defineConfig } from "vitest/config";
 // `npm test` runs the unit project. The system project needs Chromium, Slurm and the npm registry.
 export default defineConfig({
   test: {
+    maxWorkers: "100%",
     projects: [
       {
         test: {
           name: "unit",
           include: ["test/**/*.test.ts"],
           exclude: ["test/system/**"],
-          testTimeout: 120_000,
+          testTimeout: 600_000,
           isolate: false,
         },
       },

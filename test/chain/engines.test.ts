@@ -1,0 +1,38 @@
+import { expect, test } from "vitest";
+import { expectWithin, failedChecks, lineAt, run } from "../runs.ts";
+
+// The lowest carrier and a short dwell keep the rf engine's samples few.
+const HF = {
+  "radar.frequency": "10 MHz",
+  "radar.peakPower": "100 kW",
+  "sound.cycles": 20,
+  "receiver.bandwidth": "50 Hz",
+  heights: [2000],
+};
+const MATCHED = 20 / 10e6;
+
+// A narrower filter keeps the echo apart from the leakage's line.
+const LEAKY = {
+  "receiver.bandwidth": "5.2 Hz",
+  "receiver.leakage": { isolation: "100 dB", phaseNoise: "-100 dBc/Hz", blanking: "45 dB" },
+};
+
+test.each([
+  ["a matched period", {}],
+  ["a long period", { "radar.period": 4 * MATCHED, "radar.duty": 0.6 }],
+  ["a tracking gate", { "radar.period": 10 * MATCHED, "radar.duty": 0.1, "receiver.gate": "tracking" }],
+  ["leakage", LEAKY],
+])("rf and baseband agree within 0.15 dB with %s", async (_, set) => {
+  const rf = await run({ ...HF, ...set, "simulation.engine": "rf", "simulation.trials": 192 });
+  const baseband = await run({ ...HF, ...set, "simulation.trials": 4000 });
+  const [one, other] = [rf.profile[0], baseband.profile[0]];
+  expect(3 * Math.hypot(one.snrDb.stderr, other.snrDb.stderr)).toBeLessThan(0.15);
+  expectWithin(one.snrDb.simulated, other.snrDb.simulated, 0.15);
+  expectWithin(one.dopplerHz.simulated, other.dopplerHz.simulated, 0.05);
+  expect(failedChecks(rf)).toEqual([]);
+});
+
+test("in that case of leakage, phase noise through the closed gate outweighs thermal noise", () => {
+  const { leaked, thermal } = lineAt(2000, { ...HF, ...LEAKY }).expectation.noise;
+  expect(leaked).toBeGreaterThan(2 * thermal);
+});

@@ -1,0 +1,38 @@
+import { expect, test } from "vitest";
+import { findCrossing, measureMaxHeight } from "../../src/measure/max-height.ts";
+import { expectWithin } from "../runs.ts";
+
+const profileOf = (heights, snrDbAt) => heights.map((height) => ({ height, snrDb: snrDbAt(height) }));
+const powerLaw = (height) => 10 - 52 * Math.log10(height / 777);
+const measured = (profile, detectableDb = 0) =>
+  profile.map((point) => ({ ...point, errorDb: 0.1, detectableDb }));
+
+test("H_m is exact on a power law, however far apart the heights are", () => {
+  expectWithin(findCrossing(profileOf([100, 500, 3000], powerLaw), 10).height, 777, 1e-9);
+});
+
+test("H_m is within 0.1 % where absorption bends the power law", () => {
+  const absorbed = (height) => powerLaw(height) - 0.02 * (height - 777);
+  expectWithin(findCrossing(profileOf([500, 700, 900], absorbed), 10).height, 777, 0.78);
+});
+
+test("H_m is the last fall through the threshold, not the first", () => {
+  const shadowed = (height) => (height === 300 ? -5 : powerLaw(height));
+  expectWithin(findCrossing(profileOf([200, 300, 600, 700, 800], shadowed), 10).height, 777, 1e-9);
+});
+
+test("an H_m outside the heights is known by its side", () => {
+  expect(findCrossing(profileOf([200, 300], powerLaw), 10)).toEqual({ side: "above" });
+  expect(findCrossing(profileOf([900, 1000], powerLaw), 10)).toEqual({ side: "below" });
+});
+
+test("midway between two heights, H_m's error is theirs over √2, divided by the slope", () => {
+  const { error } = measureMaxHeight(measured(profileOf([777 / 1.1, 777 * 1.1], powerLaw)), 10);
+  expectWithin(error, 0.1 / Math.SQRT2 / (52 / Math.LN10 / 777), 1e-3);
+});
+
+test("without a line at the next height H_m is bracketed, unless a line at the threshold could be missed", () => {
+  const profile = profileOf([600, 1000], (height) => (height < 800 ? 20 : -Infinity));
+  expect(measureMaxHeight(measured(profile), 10)).toEqual({ value: 800, error: 100 });
+  expect(measureMaxHeight(measured(profile, 12), 10)).toBeNull();
+});

@@ -1,0 +1,111 @@
+import { expect, test } from "vitest";
+import { defaultBackend } from "../../src/dsp/backends.ts";
+import { noiseStream } from "../../src/dsp/noise.ts";
+import { fitSlope } from "../../src/dsp/statistics.ts";
+import { meanFocusPower } from "../../src/propagation/mean-focus.ts";
+import { SCREEN_SIDE, SCREENS_AT_ONCE, screenMaker } from "../../src/propagation/screen.ts";
+import { drawFocusFactors, screenGrid } from "../../src/propagation/shot-focus.ts";
+import { decibels, deviation, expectWithin, failedChecks, mean, PLAIN_AIR, run } from "../runs.ts";
+
+/** The powers of some shots, over M. */
+function relativePowers(focus, count) {
+  const whole = { defocus: 0, tilt: 0, ...focus };
+  const expected = meanFocusPower(whole);
+  const factors = drawFocusFactors(defaultBackend(), whole, noiseStream(1, JSON.stringify(focus)), count);
+  return factors.map(([re, im]) => (re ** 2 + im ** 2) / expected);
+}
+
+test.each([
+  [{ blur: 0.3 }, 500],
+  [{ blur: 1 }, 3000],
+  [{ blur: 3 }, 8000],
+  [{ blur: 10 }, 7000],
+  [{ blur: 0.3, tilt: 1.5 }, 3000],
+  [{ blur: 1, tilt: 2, defocus: 0.5 }, 7000],
+  [{ blur: 3, tilt: 3 }, 11_000],
+  [{ blur: 10, tilt: 10 }, 8000],
+])("the mean power of shots at %o is within 0.25 dB of M", (focus, count) => {
+  const powers = relativePowers(focus, count);
+  expect(decibels(1 + (3.5 * deviation(powers)) / Math.sqrt(count))).toBeLessThan(0.25);
+  expectWithin(decibels(mean(powers)), 0, 0.25);
+});
+
+test("the structure function is 2 r^(5/3) within 5 %, from one cell to half the screen", () => {
+  const [points, rounds] = [32, 3000];
+  const make = screenMaker(defaultBackend(), points);
+  const stream = noiseStream(1, "structure");
+  const lags = [
+    [1, 0],
+    [0, 2],
+    [3, 3],
+    [8, 0],
+    [0, 16],
+  ];
+  const sums = lags.map(() => 0);
+  for (let round = 0; round < rounds; round++) {
+    const screens = make(stream);
+    for (const [index, [down, across]] of lags.entries()) {
+      for (let screen = 0; screen < SCREENS_AT_ONCE; screen++) {
+        for (let at = 0; at < 16; at += 2) {
+          sums[index] +=
+            (screens.get(at + down, 15 - at + across, screen) - screens.get(at, 15 - at, screen)) ** 2;
+        }
+      }
+    }
+  }
+  for (const [index, lag] of lags.entries()) {
+    const expected = 2 * ((Math.hypot(...lag) * SCREEN_SIDE) / points) ** (5 / 3);
+    expectWithin(sums[index] / (rounds * SCREENS_AT_ONCE * 8) / expected, 1, 0.05, `lag ${lag}`);
+  }
+});
+
+test("very strong turbulence stays on a bounded grid, keeps the mean power and fades exponentially", () => {
+  for (const blur of [30, 1e3, 1e6]) {
+    const { points, patches } = screenGrid({ blur, defocus: 0, tilt: 0 });
+    expect(patches * points ** 2).toBeLessThanOrEqual(4 * 128 ** 2);
+  }
+  const count = 1200;
+  const powers = relativePowers({ blur: 300 }, count).sort((one, other) => one - other);
+  expectWithin(mean(powers), 1, 3.5 / Math.sqrt(count));
+  // The Kolmogorov-Smirnov distance from 1 − e^(−x), against its value for one chance in a thousand.
+  const distance = Math.max(...powers.map((power, rank) => Math.abs(1 - Math.exp(-power) - rank / count)));
+  expect(distance).toBeLessThan(1.95 / Math.sqrt(count));
+});
+
+test("without turbulence a shot has exactly the mean power", () => {
+  expectWithin(relativePowers({ blur: 0, defocus: 1, tilt: 2 }, 1)[0], 1, 1e-12);
+});
+
+test("the SNR through screens falls as the height to the power 5.2 ± 0.15, and fades", async () => {
+  // The heights are so low that the air thins by a few per cent at most.
+  const result = await run({
+    ...PLAIN_AIR,
+    "atmosphere.cn2": 1e-4,
+    "sound.cycles": 10,
+    "sound.power": 50,
+    "receiver.bandwidth": 100,
+    "simulation.turbulence": "screens",
+    "simulation.trials": 640,
+    heights: [20, 40, 160],
+  });
+  const { slope, error } = fitSlope(
+    result.profile.map(({ height, snrDb }) => ({
+      x: decibels(height),
+      y: snrDb.simulated,
+      error: snrDb.stderr,
+    })),
+  );
+  expect(3.5 * error).toBeLessThan(0.15);
+  expectWithin(-slope, 5.2, 0.15);
+  expect(failedChecks(result)).toEqual([]);
+});
+
+test("fading loses dwells where a steady echo loses none", async () => {
+  const rateWith = async (turbulence) =>
+    (await run({ heights: [600], "simulation.turbulence": turbulence })).profile[0];
+  const [steady, fading] = [await rateWith("mean"), await rateWith("screens")];
+  expect(steady.detectionRate).toBe(1);
+  // An exponential power misses the threshold about as often as the threshold's share of the mean.
+  const exponential = Math.exp(-(10 ** (1 - fading.snrDb.analytic / 10)));
+  expectWithin(fading.detectionRate, exponential, 0.07);
+});

@@ -1,6 +1,6 @@
 import { SPEED_OF_LIGHT } from "../constants.ts";
 import { LANES, type Samples } from "../dsp/backend.ts";
-import { addPhasorIntegral } from "../dsp/quadrature.ts";
+import { phasorIntegrator } from "../dsp/phasor-integrator.ts";
 import type { Link } from "./link.ts";
 
 // In the Born approximation a slice dz of the packet reflects with amplitude k (n − 1) dz, and its echo
@@ -51,6 +51,23 @@ export function realScatterer(link: Link, sampleTime: number): RealScatterer {
   };
 }
 
+/** Adds some of a run of complex reflections, turned by a phasor, to a lane from `cell` on and around. */
+// biome-ignore format: one line for the batch, one for the reflections
+function addTurned(
+  data: Samples, lane: number, cell: number,
+  reflections: Float64Array, from: number, to: number, cosine: number, sine: number,
+): void {
+  const lanes = LANES;
+  const wrap = data.length - 1;
+  for (let index = from, at = (2 * lanes * cell + lane) & wrap; index < to; index++) {
+    const re = reflections[2 * index]!;
+    const im = reflections[2 * index + 1]!;
+    data[at]! += re * cosine - im * sine;
+    data[at + lanes]! += re * sine + im * cosine;
+    at = (at + 2 * lanes) & wrap;
+  }
+}
+
 /**
  * The impulse response of the grating's Bragg-resonant half, for the baseband engine. The function adds
  * it to one lane of a batch's data, wrapped around one period of `cells` samples.
@@ -63,9 +80,11 @@ export function envelopeScatterer(
   const { first, count, thickness } = slicesOf(link, timing.period / cells);
   const amplitude = (height: number): number => (wavenumber / 2) * shot.grating(height);
   const phase = (height: number): number => shot.soundPhase(height) - 2 * wavenumber * height;
+  const integrate = phasorIntegrator(amplitude, phase, shot.reach, shot.smoothLength);
   const sum = new Float64Array(2);
   const reflect = (from: number, to: number): Float64Array => {
-    addPhasorIntegral(sum.fill(0), amplitude, phase, from, to, shot.smoothLength);
+    sum[0] = sum[1] = 0;
+    integrate(sum, from, to);
     return sum;
   };
   const whole = new Float64Array(2 * count);
@@ -78,17 +97,8 @@ export function envelopeScatterer(
     const [low, high] = [Math.round(tail / thickness), Math.round(head / thickness)];
     const turn = -2 * Math.PI * shot.soundFrequency * time;
     const [cosine, sine] = [Math.cos(turn), Math.sin(turn)];
-    for (let slice = low; slice <= high; slice++) {
-      let re = whole[2 * (slice - first)]!;
-      let im = whole[2 * (slice - first) + 1]!;
-      if (slice === low || slice === high) {
-        reflect(Math.max(tail, (slice - 0.5) * thickness), Math.min(head, (slice + 0.5) * thickness));
-        re = sum[0]!;
-        im = sum[1]!;
-      }
-      const at = 2 * LANES * (slice & (cells - 1)) + lane;
-      data[at]! += re * cosine - im * sine;
-      data[at + LANES]! += re * sine + im * cosine;
-    }
+    addTurned(data, lane, low + 1, whole, low + 1 - first, high - first, cosine, sine);
+    addTurned(data, lane, low, reflect(tail, Math.min(head, (low + 0.5) * thickness)), 0, 1, cosine, sine);
+    if (high > low) addTurned(data, lane, high, reflect((high - 0.5) * thickness, head), 0, 1, cosine, sine);
   };
 }

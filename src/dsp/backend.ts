@@ -53,6 +53,17 @@ export interface FrameBatch {
   readonly powerSum: Float64Array;
 }
 
+/** Four complex squares, whose side is a power of two. Each is stored row by row, like a frame. */
+export interface SquareBatch extends Pick<FrameBatch, "size" | "data" | "setSource" | "draw"> {
+  /** The two-dimensional discrete Fourier transform of every lane, in place. */
+  forwardSquare(): void;
+  /**
+   * Adds down[row] · across[column] to every sample. `down` is complex and has its own values for each
+   * lane, laid out like `data`. `across` is real.
+   */
+  addOuterProduct(down: Float64Array, across: Float64Array): void;
+}
+
 export interface PassbandPlan {
   /** Length of the filter's impulse response. */
   readonly taps: number;
@@ -100,5 +111,6 @@ export interface PassbandBlock {
 export interface Backend {
   readonly name: "simd" | "fft.js";
   frames(size: number, precision: Precision): FrameBatch;
+  squares(side: number, precision: Precision): SquareBatch;
   passband(plan: PassbandPlan, precision: Precision): PassbandBlock;
 }

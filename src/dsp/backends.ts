@@ -2,9 +2,11 @@ import type { Backend } from "./backend.ts";
 import { nextPowerOfTwo } from "./complex.ts";
 import { ReferenceFrames } from "./reference/frames.ts";
 import { ReferencePassband } from "./reference/passband.ts";
+import { ReferenceSquares } from "./reference/squares.ts";
 import { SimdFrames } from "./simd/frames.ts";
 import { supportsSimd } from "./simd/kernels.ts";
 import { SimdPassband } from "./simd/passband.ts";
+import { SimdSquares } from "./simd/squares.ts";
 
 const SMALLEST_SIMD_FRAME = 16;
 
@@ -17,6 +19,7 @@ function frameSize(size: number): number {
 export const referenceBackend: Backend = {
   name: "fft.js",
   frames: (size) => new ReferenceFrames(frameSize(size)),
+  squares: (side) => new ReferenceSquares(frameSize(side)),
   passband: (plan) => new ReferencePassband(plan),
 };
 
@@ -25,6 +28,8 @@ export const simdBackend: Backend = {
   name: "simd",
   frames: (size, precision) =>
     frameSize(size) < SMALLEST_SIMD_FRAME ? new ReferenceFrames(size) : new SimdFrames(size, precision),
+  squares: (side, precision) =>
+    frameSize(side) < SMALLEST_SIMD_FRAME ? new ReferenceSquares(side) : new SimdSquares(side, precision),
   passband: (plan, precision) => new SimdPassband(plan, precision),
 };
 

@@ -3,7 +3,9 @@ export const HANN_NOISE_BANDWIDTH = 1.5;
 
 /** The periodic Hann window. A constant falls on bins 0 and ±1 and on no other. */
 export function hannWindow(size: number): Float64Array {
-  return Float64Array.from({ length: size }, (_, n) => Math.sin((Math.PI * n) / size) ** 2);
+  const window = new Float64Array(size);
+  for (let n = 1; n <= size / 2; n++) window[n] = window[size - n] = Math.sin((Math.PI * n) / size) ** 2;
+  return window;
 }
 
 /** Size of the correlation between white noise in bins 0, 1 and 2 apart under the Hann window. */

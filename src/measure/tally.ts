@@ -82,16 +82,19 @@ export class SpectrumAnalyser {
     const { power: bins } = this.batch;
     const waiting = this.waiting.data;
     const mask = this.plan.size - 1;
+    // An imported constant is looked up at every use.
+    const lanes = LANES;
+    const reach = LINE_HALF_WIDTH;
     const row = this.waitingDwells++ * powerSquared.length;
     let index = 0;
     for (const [first, last] of this.plan.search) {
       // The band slides up the spectrum, from wholly below its first place and empty.
       let power = 0;
       let moment = 0;
-      for (let centre = first - 2 * LINE_HALF_WIDTH; centre <= last; centre++) {
-        const entering = bins[LANES * ((centre + LINE_HALF_WIDTH) & mask) + lane]!;
-        const leaving = centre > first ? bins[LANES * ((centre - LINE_HALF_WIDTH - 1) & mask) + lane]! : 0;
-        moment += (LINE_HALF_WIDTH + 1) * leaving + LINE_HALF_WIDTH * entering - power;
+      for (let centre = first - 2 * reach; centre <= last; centre++) {
+        const entering = bins[lanes * ((centre + reach) & mask) + lane]!;
+        const leaving = centre > first ? bins[lanes * ((centre - reach - 1) & mask) + lane]! : 0;
+        moment += (reach + 1) * leaving + reach * entering - power;
         power += entering - leaving;
         if (centre < first) continue;
         powerSquared[index]! += power * power;
@@ -108,10 +111,11 @@ export class SpectrumAnalyser {
     const noise = noiseFloor(powerSum, dwells, plan, strongestBin(powerSum, plan)).level / dwells;
     const least = noise * (2 * LINE_HALF_WIDTH + 1 + HANN_NOISE_BANDWIDTH * plan.threshold);
     const waiting = this.waiting.data;
-    for (let row = 0, at = 0; row < this.waitingDwells; row++) {
-      for (let index = 0; index < detections.length; index++, at++) {
-        detections[index]! += Number(waiting[at]! > least);
-      }
+    const end = this.waitingDwells * detections.length;
+    for (let index = 0; index < detections.length; index++) {
+      let count = 0;
+      for (let at = index; at < end; at += detections.length) if (waiting[at]! > least) count++;
+      detections[index]! += count;
     }
     this.waitingDwells = 0;
   }

@@ -1,8 +1,8 @@
 import ndarray, { type NdArray } from "ndarray";
-import { type Backend, LANES, type Samples } from "../dsp/backend.ts";
+import { type Backend, LANES, type Samples, type SquareBatch } from "../dsp/backend.ts";
 import { complexArray } from "../dsp/complex.ts";
 import { drawNormals, type NoiseStream } from "../dsp/noise.ts";
-import { type Eddy, gridVariances, largeEddies, remainingTiltVariance } from "./kolmogorov.ts";
+import { gridVariances, largeEddies, remainingTiltVariance } from "./kolmogorov.ts";
 
 /** The side of a screen, in effective radii. The beams' weight at its edge is e⁻⁹. */
 export const SCREEN_SIDE = 6;
@@ -19,39 +19,48 @@ export function screenCoordinates(points: number): Float64Array {
 export type ScreenMaker = (stream: NoiseStream) => NdArray<Samples>;
 
 /** Adds to the screens the eddies that are longer than the grid: a few waves, and a tilt for all the rest. */
-function largeEddyAdder(screens: NdArray<Samples>, eddies: readonly Eddy[]): (stream: NoiseStream) => void {
-  const points = screens.shape[0]!;
+function largeEddyAdder(field: SquareBatch, points: number): (stream: NoiseStream) => void {
   const places = screenCoordinates(points);
+  const eddies = largeEddies(SCREEN_SIDE);
   const tilt = Math.sqrt(remainingTiltVariance(SCREEN_SIDE));
-  const wavenumbers = [...new Set(eddies.map(({ across }) => across))];
-  const waves = wavenumbers.map((across) => ({
-    cosine: places.map((x) => Math.cos(across * x)),
-    sine: places.map((x) => Math.sin(across * x)),
-    members: eddies.flatMap((eddy, index) => (eddy.across === across ? [{ ...eddy, index }] : [])),
-  }));
+  const wave = (shape: (angle: number) => number, wavenumber: number, size = 1): Float64Array =>
+    places.map((place) => size * shape(wavenumber * place));
+
+  // Each term is a shape along a row, times a sum of shapes down a column with a normal variable each.
+  const terms = [...new Set(eddies.map(({ across }) => across))].flatMap((across) => {
+    const members = (first: typeof Math.cos, second: typeof Math.cos, signs: readonly [number, number]) =>
+      eddies.flatMap(({ along, deviation, ...eddy }, index) =>
+        eddy.across === across
+          ? [
+              { normal: 2 * index, shape: wave(first, along, signs[0] * deviation) },
+              { normal: 2 * index + 1, shape: wave(second, along, signs[1] * deviation) },
+            ]
+          : [],
+      );
+    return [
+      { across: wave(Math.cos, across), parts: members(Math.cos, Math.sin, [1, -1]) },
+      { across: wave(Math.sin, across), parts: members(Math.sin, Math.cos, [-1, -1]) },
+    ];
+  });
+  const [level, slope] = [places.map(() => 1), places.map((place) => tilt * place)];
+  terms.push(
+    { across: slope, parts: [{ normal: 2 * eddies.length, shape: level }] },
+    { across: level, parts: [{ normal: 2 * eddies.length + 1, shape: slope }] },
+  );
   const normals = new Float64Array(2 * SCREENS_AT_ONCE * (eddies.length + 1));
-  const row = new Float64Array(points);
-  const { data } = screens;
+  const down = new Float64Array(points * SCREENS_AT_ONCE);
 
   return (stream) => {
     for (let at = 0; at < normals.length; at += SCREENS_AT_ONCE) drawNormals(stream, normals, at);
-    for (let screen = 0; screen < SCREENS_AT_ONCE; screen++) {
-      const normal = (index: number): number => normals[index * SCREENS_AT_ONCE + screen]!;
-      const [tiltX, tiltY] = [tilt * normal(2 * eddies.length), tilt * normal(2 * eddies.length + 1)];
-      for (const [line, y] of places.entries()) {
-        for (let x = 0; x < points; x++) row[x] = tiltX * places[x]! + tiltY * y;
-        for (const { cosine, sine, members } of waves) {
-          let [re, im] = [0, 0];
-          for (const { along, deviation, index } of members) {
-            const [turnRe, turnIm] = [deviation * Math.cos(along * y), deviation * Math.sin(along * y)];
-            re += normal(2 * index) * turnRe - normal(2 * index + 1) * turnIm;
-            im += normal(2 * index) * turnIm + normal(2 * index + 1) * turnRe;
-          }
-          for (let x = 0; x < points; x++) row[x]! += re * cosine[x]! - im * sine[x]!;
+    for (const { across, parts } of terms) {
+      down.fill(0);
+      for (const { normal, shape } of parts) {
+        for (let screen = 0; screen < SCREENS_AT_ONCE; screen++) {
+          const size = normals[normal * SCREENS_AT_ONCE + screen]!;
+          for (let row = 0; row < points; row++) down[row * SCREENS_AT_ONCE + screen]! += size * shape[row]!;
         }
-        const start = screens.index(line, 0, screen);
-        for (let x = 0; x < points; x++) data[start + x * SCREENS_AT_ONCE]! += row[x]!;
       }
+      field.addOuterProduct(down, across);
     }
   };
 }
@@ -61,8 +70,7 @@ function largeEddyAdder(screens: NdArray<Samples>, eddies: readonly Eddy[]): (st
  * shaped by the spectrum and put through a two-dimensional FFT.
  */
 export function screenMaker(backend: Backend, points: number): ScreenMaker {
-  const field = backend.frames(points * points, "f32");
-  const line = backend.frames(points, "f32");
+  const field = backend.squares(points, "f32");
   const deviation = gridVariances(points, SCREEN_SIDE).map(Math.sqrt);
   field.setSource({
     signal: complexArray(field.size),
@@ -70,26 +78,12 @@ export function screenMaker(backend: Backend, points: number): ScreenMaker {
     deviation: { re: deviation, im: deviation },
   });
   const screens = ndarray(field.data, [points, points, SCREENS_AT_ONCE]);
-  const addLargeEddies = largeEddyAdder(screens, largeEddies(SCREEN_SIDE));
+  const addLargeEddies = largeEddyAdder(field, points);
   const noSignal = complexArray(LANES);
-
-  const transformRows = ({ data, stride: [rowStride, columnStride] }: NdArray<Samples>): void => {
-    const buffer = line.data;
-    for (let row = 0; row < points; row++) {
-      for (let at = 0, from = row * rowStride!; at < buffer.length; from += columnStride!) {
-        for (let screen = 0; screen < SCREENS_AT_ONCE; screen++) buffer[at++] = data[from + screen]!;
-      }
-      line.forward();
-      for (let at = 0, to = row * rowStride!; at < buffer.length; to += columnStride!) {
-        for (let screen = 0; screen < SCREENS_AT_ONCE; screen++) data[to + screen] = buffer[at++]!;
-      }
-    }
-  };
 
   return (stream) => {
     field.draw(stream, noSignal);
-    transformRows(screens);
-    transformRows(screens.transpose(1, 0, 2));
+    field.forwardSquare();
     addLargeEddies(stream);
     return screens;
   };

@@ -3,4 +3,5 @@ export { corrupt, mix, modulate } from "./carrier";
 export { convolve } from "./convolve";
 export { draw, multiply } from "./frames";
 export { addPower } from "./power-sum";
+export { addOuterProduct, forwardSquare } from "./square";
 export { forward, inverse, periodogram } from "./transform";

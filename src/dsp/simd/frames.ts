@@ -42,7 +42,7 @@ export class SimdFrames implements FrameBatch {
   readonly data: Samples;
   readonly power: Samples;
   readonly powerSum: Float64Array;
-  private readonly space: Workspace<ReturnType<typeof layout>>;
+  protected readonly space: Workspace<ReturnType<typeof layout>>;
   private offset = 0;
 
   constructor(size: number, precision: Precision) {

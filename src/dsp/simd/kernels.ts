@@ -9,6 +9,8 @@ type Address = number;
 export interface Kernels {
   forward(data: Address, work: Address, size: number, table: Address, order: Address): void;
   inverse(data: Address, work: Address, size: number, table: Address, order: Address): void;
+  forwardSquare(data: Address, work: Address, side: number, table: Address, order: Address): void;
+  addOuterProduct(data: Address, side: number, down: Address, across: Address): void;
   periodogram(data: Address, power: Address, size: number, table: Address, order: Address, window: Address): void;
   addPower(power: Address, sums: Address, size: number, count: number): void;
   multiply(data: Address, size: number, multiplier: Address): void;

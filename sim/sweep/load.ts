@@ -4,6 +4,7 @@ import { InputError } from "../../src/input/error.ts";
 import { parseSetting } from "../../src/scenario/parse.ts";
 import type { Scenario } from "../../src/scenario/schema.ts";
 import { overlap, planSweep } from "../../src/study/sweep/grid.ts";
+import { isMapping } from "../../src/study/sweep/parameter.ts";
 import type { SweepHead } from "../../src/study/sweep/result.ts";
 import { withSoundingPaths } from "../../src/study/sweep/soundings.ts";
 import { loadScenario, loadSounding } from "../load.ts";
@@ -15,7 +16,9 @@ export interface LoadedSweep {
 }
 
 function refuseIdleSetting({ axes }: SweepHead, setKeys: readonly string[]): void {
-  const swept = axes.find(({ key }) => setKeys.includes(key));
+  const swept = axes.find(({ key, values }) =>
+    setKeys.some((set) => set === key || (set.startsWith(`${key}.`) && !values.some(isMapping))),
+  );
   if (swept === undefined) return;
   throw new InputError(
     `the grid varies this key. To give it other values, write --set 'sweep.${swept.key}=[…]'.`,

@@ -1,9 +1,9 @@
 import { join } from "node:path";
-import { counted } from "../../src/atmosphere/soundings/notes.ts";
 import { InputError } from "../../src/input/error.ts";
-import { sweepCsvHeader, sweepCsvRow } from "../../src/report/sweep.ts";
-import { gridSize } from "../../src/study/sweep/grid.ts";
-import type { SweepPoint, SweepResult } from "../../src/study/sweep/result.ts";
+import { someOfPoints } from "../../src/report/sweep.ts";
+import { sweepCsvHeader, sweepCsvRow } from "../../src/report/sweep-csv.ts";
+import { NO_FINDINGS, withPoint } from "../../src/study/sweep/findings.ts";
+import type { SweepPoint } from "../../src/study/sweep/result.ts";
 import { shardOf } from "../../src/study/sweep/shard.ts";
 import { thinGrid } from "../../src/study/sweep/thin.ts";
 import { writeWhole } from "../files.ts";
@@ -35,7 +35,7 @@ function refuseMissingPoints({ path }: SweepFolder, { journals, tried }: Survey)
     shards.add(shardOf(index, count));
   }
   if (missing === 0) return;
-  const points = `${missing.toLocaleString("en-US")} of ${counted(tried.length, "point")}`;
+  const points = someOfPoints(missing, tried.length);
   const numbers = [...shards].sort((one, other) => one - other);
   const which =
     numbers.length === 1
@@ -55,15 +55,15 @@ function* csvLines(folder: SweepFolder): Generator<string> {
   for (const point of storedPoints(folder)) yield sweepCsvRow(point);
 }
 
-function reportedResult(folder: SweepFolder): SweepResult {
-  const { head } = folder;
-  const { axes, holds } = thinGrid(head.axes, REPORT_POINTS);
+function saveReport(folder: SweepFolder): Promise<void> {
+  const { axes, holds } = thinGrid(folder.head.axes, REPORT_POINTS);
   const points: SweepPoint[] = [];
-  let index = 0;
-  for (const point of storedPoints(folder)) if (holds(index++)) points.push(point);
-  if (points.length === gridSize(head.axes)) return { ...head, points };
-  const name = `${head.scenario.name} (${points.length.toLocaleString("en-US")} of ${counted(index, "point")})`;
-  return { ...head, scenario: { ...head.scenario, name }, axes, points };
+  let findings = NO_FINDINGS;
+  for (const point of storedPoints(folder)) {
+    if (holds(findings.count)) points.push(point);
+    findings = withPoint(findings, point);
+  }
+  return saveSweepReport(folder.path, { ...folder.head, axes, points }, findings);
 }
 
 /** Joins a folder's journals into its result, CSV and report, and prints the result. */
@@ -77,6 +77,6 @@ export async function mergeFolder(folder: SweepFolder, json?: boolean): Promise<
   }
   await writeWhole(join(path, "result.json"), batched(resultJson(head, storedPoints(folder))));
   await writeWhole(join(path, "points.csv"), batched(csvLines(folder)));
-  await saveSweepReport(path, reportedResult(folder));
+  await saveReport(folder);
   await showSweep(head, storedPoints(folder), json);
 }

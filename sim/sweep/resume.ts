@@ -1,5 +1,5 @@
-import { counted } from "../../src/atmosphere/soundings/notes.ts";
 import { InputError } from "../../src/input/error.ts";
+import { someOfPoints } from "../../src/report/sweep.ts";
 import { gridSize } from "../../src/study/sweep/grid.ts";
 import { shardSize } from "../../src/study/sweep/shard.ts";
 import { tell } from "../output.ts";
@@ -29,8 +29,7 @@ async function withFarewell(farewell: () => void, job: () => Promise<void>): Pro
 /** Runs those points of a share that its folder lacks, and saves each as it ends. */
 export async function fillFolder(folder: SweepFolder, sweep: LoadedSweep, share: Share): Promise<void> {
   const [total, left] = [shardSize(share.shard, gridSize(sweep.head.axes)), countLeft(sweep, share)];
-  if (left < total)
-    tell(`Resuming: ${(total - left).toLocaleString("en-US")} of ${counted(total, "point")} done.`);
+  if (left < total) tell(`Resuming: ${someOfPoints(total - left, total)} done.`);
   if (left === 0) return;
   try {
     await runShare(sweep, share, (records, bar) => {

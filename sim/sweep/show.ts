@@ -1,9 +1,9 @@
 import { InputError } from "../../src/input/error.ts";
-import { sweepSummary, sweepTable, sweepWarnings } from "../../src/report/sweep.ts";
+import { sweepSentences, sweepTable, sweepTroubles } from "../../src/report/sweep.ts";
 import { paragraph } from "../../src/report/text.ts";
 import { NO_FINDINGS, withPoint } from "../../src/study/sweep/findings.ts";
 import type { SweepHead, SweepPoint } from "../../src/study/sweep/result.ts";
-import { terminalStyle } from "../output.ts";
+import { terminalStyle, warn } from "../output.ts";
 import type { ProgressBar } from "../progress.ts";
 
 export type Points = Iterable<SweepPoint> | AsyncIterable<SweepPoint>;
@@ -55,14 +55,17 @@ export async function showSweep(
     const linesOf = sweepTable(head.axes, style);
     yield joined([...paragraph(String(head.scenario.name)).map(style.heading), ""]);
     for await (const point of noted()) yield joined(linesOf(point));
-    const summary = sweepSummary(findings);
+    const summary = sweepSentences(findings).flatMap((sentence) => paragraph(sentence));
     if (summary.length > 0) yield joined(["", ...summary]);
   }
   for await (const text of batched(json ? resultJson(head, noted()) : page())) {
     bar?.close();
     await new Promise((written) => process.stdout.write(text, written));
   }
-  process.stderr.write(joined(sweepWarnings(findings)));
+  for (const { sentence, examples } of sweepTroubles(findings)) {
+    warn(sentence);
+    process.stderr.write(joined(examples.flatMap((example) => paragraph(example, "  - "))));
+  }
   const { count, bad, failed } = findings;
   if (count > 0 && bad.count === count) throw new InputError("no point could be run.");
   if (bad.count + failed.count > 0) process.exitCode = 1;

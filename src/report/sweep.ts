@@ -7,7 +7,6 @@ import type { Findings, Sample } from "../study/sweep/findings.ts";
 import { itemKey } from "../study/sweep/parameter.ts";
 import { agrees } from "../study/sweep/point.ts";
 import type { Parameter, SweepAxis, SweepPoint } from "../study/sweep/result.ts";
-import { type Cell, csvLine } from "./csv.ts";
 import { type Column, fixed, PAGE_WIDTH, paragraph, type Style, withError } from "./text.ts";
 
 // A sweep is written point by point, so that its size does not matter.
@@ -27,11 +26,12 @@ export function describeParameter(key: string, value: Parameter): string {
   return `{ ${parts.join(", ")} }`;
 }
 
-function describePoint({ parameters }: SweepPoint, keys = Object.keys(parameters)): string {
+/** A point's settings in words. */
+export function describePoint({ parameters }: SweepPoint, keys = Object.keys(parameters)): string {
   return keys.map((key) => `${key} = ${describeParameter(key, parameters[key]!)}`).join(", ");
 }
 
-type FixedColumn = Pick<Column<SweepPoint>, "heading" | "cell"> & { readonly width: number };
+type FixedColumn = Column<SweepPoint> & { readonly width: number };
 
 function heightCell(maxHeight: MaxHeight, kind: keyof MaxHeight["outside"]): string {
   const error = kind === "simulated" ? maxHeight.stderr : null;
@@ -68,12 +68,16 @@ function axisColumn({ key, values }: SweepAxis): FixedColumn {
   return { heading, width, cell: ({ parameters }) => describeParameter(key, parameters[key]!) };
 }
 
+export function sweepColumns(axes: readonly SweepAxis[]): FixedColumn[] {
+  return [...axes.map(axisColumn), ...RESULT_COLUMNS];
+}
+
 /**
  * A function that gives the table's lines for each point in turn. The first axes, if the page is too narrow for
  * their columns, become the headings of groups of rows.
  */
 export function sweepTable(axes: readonly SweepAxis[], style: Style): (point: SweepPoint) => string[] {
-  const columns = [...axes.map(axisColumn), ...RESULT_COLUMNS];
+  const columns = sweepColumns(axes);
   while (columns.reduce((sum, { width }) => sum + width + 2, -2) > PAGE_WIDTH) columns.shift();
   const grouped = axes.slice(0, axes.length + RESULT_COLUMNS.length - columns.length).map(({ key }) => key);
   const line = (text: (column: FixedColumn) => string): string =>
@@ -93,12 +97,15 @@ export function sweepTable(axes: readonly SweepAxis[], style: Style): (point: Sw
   };
 }
 
-/** What follows the table. */
-export function sweepSummary({ count, best, above, below }: Findings): string[] {
+/** A part of a count, as in "3 of 1,000 points". */
+export function someOfPoints(part: number, whole: number): string {
+  return `${part.toLocaleString("en-US")} of ${counted(whole, "point")}`;
+}
+
+/** What a sweep found. */
+export function sweepSentences({ count, best, above, below }: Findings): string[] {
   const outside = (number: number, side: string, remedy: string): string[] =>
-    number === 0
-      ? []
-      : [`At ${number} of ${counted(count, "point")} H_m lies ${side} the heights. ${remedy}.`];
+    number === 0 ? [] : [`At ${someOfPoints(number, count)} H_m lies ${side} the heights. ${remedy}.`];
   const greatest = `Greatest simulated H_m${above > 0 ? " within the heights" : ""}`;
   return [
     ...(best
@@ -106,24 +113,25 @@ export function sweepSummary({ count, best, above, below }: Findings): string[] 
       : []),
     ...outside(above, "above", "Extend them to find it"),
     ...outside(below, "below", "Start them lower to find it"),
-  ].flatMap((sentence) => paragraph(sentence));
+  ];
 }
 
 function failedChecks({ checks }: SweepPoint): string {
   return checks.flatMap(({ name, passed, detail }) => (passed ? [] : [`${name}: ${detail}.`])).join(" ");
 }
 
-/** The points that need a look, a kind at a time: a sentence that counts them, and then examples. */
-export function sweepWarnings({ count, bad, failed, warned }: Findings): string[] {
-  const listed = (sample: Sample, what: string, message: (point: SweepPoint) => string): string[] => {
+/** The points of one kind that need a look: a sentence that counts them, and examples. */
+interface Trouble {
+  readonly sentence: string;
+  readonly examples: readonly string[];
+}
+
+export function sweepTroubles({ count, bad, failed, warned }: Findings): Trouble[] {
+  const listed = (sample: Sample, what: string, message: (point: SweepPoint) => string): Trouble[] => {
     if (sample.count === 0) return [];
-    const more = sample.count > sample.examples.length ? " --json gives them all." : "";
-    return [
-      ...paragraph(`${sample.count} of ${counted(count, "point")} ${what}.${more}`, "warning: "),
-      ...sample.examples.flatMap((point) =>
-        paragraph(`At ${describePoint(point)}: ${message(point)}`, "  - "),
-      ),
-    ];
+    const more = sample.count > sample.examples.length ? " The JSON result has them all." : "";
+    const examples = sample.examples.map((point) => `At ${describePoint(point)}: ${message(point)}`);
+    return [{ sentence: `${someOfPoints(sample.count, count)} ${what}.${more}`, examples }];
   };
   const chance = "chance alone fails up to 1 in 2000";
   return [
@@ -131,30 +139,4 @@ export function sweepWarnings({ count, bad, failed, warned }: Findings): string[
     ...listed(failed, `failed a check against theory (${chance})`, failedChecks),
     ...listed(bad, "could not be run", ({ error }) => error!),
   ];
-}
-
-const CSV_COLUMNS: Readonly<Record<string, (point: SweepPoint) => Cell>> = {
-  max_height_simulated_m: ({ maxHeight }) => maxHeight.simulated,
-  max_height_stderr_m: ({ maxHeight }) => maxHeight.stderr,
-  max_height_analytic_m: ({ maxHeight }) => maxHeight.analytic,
-  max_height_published_m: ({ maxHeight }) => maxHeight.published,
-  outside_simulated: ({ maxHeight }) => maxHeight.outside.simulated,
-  outside_analytic: ({ maxHeight }) => maxHeight.outside.analytic,
-  outside_published: ({ maxHeight }) => maxHeight.outside.published,
-  dominant_loss: ({ dominantLoss }) => dominantLoss,
-  checks_passed: agrees,
-  warnings: ({ warnings }) => warnings.join(" "),
-  error: ({ error }) => error,
-};
-
-export function sweepCsvHeader(axes: readonly SweepAxis[]): string {
-  return csvLine([...axes.map(({ key }) => key), ...Object.keys(CSV_COLUMNS)]);
-}
-
-/** A point's row. A value that is a list or a group of keys is written as JSON. */
-export function sweepCsvRow(point: SweepPoint): string {
-  const parameters = Object.values(point.parameters).map((value) =>
-    typeof value === "object" && value !== null ? JSON.stringify(value) : value,
-  );
-  return csvLine([...parameters, ...Object.values(CSV_COLUMNS).map((cell) => cell(point))]);
 }

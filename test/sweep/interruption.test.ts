@@ -70,8 +70,11 @@ test("finished points survive a disk that takes no more", async () => {
 
 test("threads change nothing in the result", async () => {
   // Enough work for two threads to pay, most of it in the one point that this shard leaves out.
-  const { file } = study({ "simulation.trials": [100_000, ...Array(15).fill(16)], seed: [1] });
+  const { file } = study({ "simulation.trials": [2_000_000, ...Array(15).fill(16)], seed: [1] });
   const args = [file, "--json", "--shard", "2/2"];
-  const threaded = await rass(["sweep", ...args, "--threads", "2"]);
+  const threaded = await rass(["sweep", ...args, "--threads", "2"], {
+    env: { ...process.env, NODE_DEBUG: "worker" },
+  });
+  expect(threaded.stderr).toMatch(/piscina/);
   expect(threaded.stdout).toBe((await sweep(...args)).stdout);
 });

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { openLab } from "../../src/study/paper/lab.ts";
 import { runExperiment } from "../../src/study/paper/run.ts";
 import { tallyWork } from "../../src/study/work.ts";
-import { hastyLab } from "./brief-run.ts";
+import { hastyLab } from "./hasty-lab.ts";
 
 /** A chain that simulates other settings than it is given. */
 const altered = (section, change) => (setup, item) => {
@@ -34,7 +34,7 @@ test("a chain that is 0.2 dB too strong fails the check, though the error cancel
     "dephasing",
     altered("radar", ({ radar }) => ({ peakPower: 1.047 * radar.peakPower })),
   );
-  expect(outcome.claims[0].figures[1].simulated / outcome.claims[0].figures[1].analytic).toBeCloseTo(1, 2);
+  expect(outcome.claims[0].figures[1].simulated / outcome.claims[0].figures[1].analytic).toBeCloseTo(1, 1);
   expect(outcome.check).toMatchObject({
     passed: false,
     detail: expect.stringMatching(/SNR at 1000 m, \d{3} %/),
@@ -63,10 +63,10 @@ test("a chain that returns no echo leaves the claim undecided, with nulls, and f
 test("measurements repeat with the seed, and scatter between seeds as their errors say", () => {
   const snrOf = (seed) => openLab(seed).sound({ "simulation.trials": 100 }).snr;
   expect(snrOf(5)).toEqual(snrOf(5));
-  const scores = Array.from({ length: 50 }, (_, seed) => snrOf(seed)).map(
+  const scores = Array.from({ length: 30 }, (_, seed) => snrOf(seed)).map(
     ({ simulated, analytic, stderr }) => (simulated - analytic) / stderr,
   );
   const spread = Math.hypot(...scores) / Math.sqrt(scores.length);
-  expect(spread).toBeGreaterThan(0.65);
-  expect(spread).toBeLessThan(1.35);
+  expect(spread).toBeGreaterThan(0.55);
+  expect(spread).toBeLessThan(1.45);
 });

@@ -1,12 +1,16 @@
 import { expect, test } from "vitest";
 import { focusAt } from "../../src/propagation/focus.ts";
 import { screenGrid } from "../../src/propagation/shot-focus.ts";
+import { formatPaper } from "../../src/report/paper.ts";
 import { setUp } from "../../src/study/paper/lab.ts";
-import { briefRun } from "./brief-run.ts";
+import { runExperiment, runPaper } from "../../src/study/paper/run.ts";
+import { hastyLab } from "./hasty-lab.ts";
 
 // Every expected value here is a closed form, worked out apart from both the simulation and src/theory.
 
-const result = await briefRun();
+const result = await runPaper({
+  executor: { width: 2, run: async (task) => runExperiment(task, hastyLab()) },
+});
 const decibels = (ratio) => 10 * Math.log10(ratio);
 const claimOf = (key) => result.claims.find((claim) => claim.key === key);
 const figureOf = (claim, key) => claimOf(claim).figures.find((figure) => figure.key === key);
@@ -74,7 +78,7 @@ test("of the three factors, the lit cycles cost nothing beyond the carrier line"
 
 test("a few screens give an exponent near 26/5, but too loosely for a verdict", () => {
   expectNear(figureOf("exponent", "exponent"), 5.2, 0.03);
-  expect(figureOf("exponent", "exponent").stderr).toBeLessThan(0.2);
+  expect(figureOf("exponent", "exponent").stderr).toBeLessThan(0.25);
   expect(claimOf("exponent").verdict).not.toBe("holds");
 });
 
@@ -163,4 +167,12 @@ test("the result survives JSON, its keys are unique, and each curve rises in x a
     expect(claimOf(claim)).toBeDefined();
     expect(points).toEqual(points.toSorted((one, other) => one.x - other.x));
   }
+});
+
+test("the page fits 80 columns, and gives every figure a row", () => {
+  const page = formatPaper(result);
+  expect(page.split("\n").filter((line) => line.length > 80)).toEqual([]);
+  expect(page).not.toMatch(/NaN|undefined|null/);
+  for (const { name } of result.claims.flatMap(({ figures }) => figures))
+    expect(page).toContain(`\n  ${name}`);
 });

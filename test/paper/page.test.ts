@@ -1,51 +1,72 @@
-import Papa from "papaparse";
 import { expect, test } from "vitest";
 import { claimsCsv, curvesCsv, describeTally, formatPaper } from "../../src/report/paper.ts";
-import { briefRun } from "./brief-run.ts";
+import { judge, readAs, stated } from "../../src/study/paper/verdict.ts";
 
-const result = await briefRun();
-const page = formatPaper(result);
-const rowsOf = (csv) => Papa.parse(csv, { header: true, dynamicTyping: true, skipEmptyLines: true }).data;
-
-test("the page fits 80 columns, and gives every figure a row", () => {
-  expect(page.split("\n").filter((line) => line.length > 80)).toEqual([]);
-  expect(page).not.toMatch(/NaN|undefined|null/);
-  for (const { name } of result.claims.flatMap(({ figures }) => figures))
-    expect(page).toContain(`\n  ${name}`);
+const figure = (name, published, simulated, stderr, unit = "") => ({
+  key: name.toLowerCase(),
+  name,
+  unit,
+  published,
+  measured: { simulated, stderr, analytic: 0.5 },
 });
 
+const claim = judge({ key: "claim", title: "A claim", statement: "It is so.", method: "We look." }, [
+  figure("Duty", stated(0.8), 0.6667, 0.002),
+  figure("Slope", stated(5.2, 0.15), 5.21, 0.02),
+  figure("Fade", readAs("atLeast", 10), Number.NaN, Number.NaN, "dB"),
+  figure("Noise", null, -102.5, 0.25, "dBc/Hz"),
+]);
+
+const result = {
+  source: "A paper",
+  claims: [claim],
+  curves: [
+    {
+      key: "curve",
+      x: { unit: "m" },
+      y: { unit: "dB" },
+      points: [{ x: 200, simulated: -3, stderr: 0.5, analytic: -2, published: null }],
+    },
+  ],
+  checks: [{ name: "duty", passed: true, compared: 1, detail: "near" }],
+};
+
 test("a row gives the published value, the measurement with its error, the theory and the verdict", () => {
-  expect(page).toMatch(/Best duty +0\.8 +0\.6\d\d ±0\.00\d +0\.667 +fails\n/);
-  expect(page).toMatch(/Exponent of the height +5\.2 ±0\.15 /);
-  expect(page).toMatch(/Fade, l_e = 6 l_s, dB +≥ 10\* /);
-  expect(page).toContain("Equations 6 and 7: the best duty — does not hold");
+  expect(formatPaper(result).replace(/ +/g, " ")).toContain(
+    [
+      "A claim — holds in part",
+      " Claim: It is so.",
+      " Test: We look.",
+      " published simulated analytic",
+      " Duty 0.8 0.667 ±0.002 0.500 fails",
+      " Slope 5.2 ±0.15 5.210 ±0.020 0.500 holds",
+      " Fade, dB ≥ 10* - 0.500 ?",
+      " Noise, dBc/Hz - -102.500 ±0.250 0.500\n",
+    ].join("\n"),
+  );
 });
 
 test("only a failed check warns against the verdicts", () => {
   const failed = { ...result, checks: [{ name: "duty", passed: false, compared: 1, detail: "far off" }] };
-  expect(page).not.toMatch(/FAIL|do not trust/);
+  expect(formatPaper(result)).not.toMatch(/FAIL|do not trust/);
   expect(formatPaper(failed)).toMatch(/FAIL +duty +far off[\s\S]*do not trust/);
 });
 
 test("the tally counts the verdicts", () => {
   const claims = ["holds", "fails", "holds", "undecided"].map((verdict) => ({ verdict }));
-  expect(describeTally({ ...result, claims })).toBe(
-    "Of 4 claims, 2 hold, 1 does not hold and 1 is undecided.",
-  );
+  expect(describeTally({ claims })).toBe("Of 4 claims, 2 hold, 1 does not hold and 1 is undecided.");
 });
 
-test("the CSV files hold every figure and point, with negative numbers as numbers", () => {
-  const figures = result.claims.flatMap((claim) => claim.figures);
-  expect(rowsOf(claimsCsv(result))).toMatchObject(
-    figures.map(({ key, published, simulated, stderr, verdict }) => ({
-      figure: key,
-      published: published?.value ?? null,
-      simulated,
-      stderr,
-      verdict,
-    })),
-  );
-  expect(rowsOf(curvesCsv(result))).toMatchObject(
-    result.curves.flatMap(({ key, points }) => points.map((point) => ({ curve: key, ...point }))),
+test("the CSV files have a row for each figure and point, with an empty cell for what is unknown", () => {
+  expect(claimsCsv(result).split("\r\n")).toEqual([
+    "claim,figure,name,unit,relation,published,margin,stated,simulated,stderr,analytic,verdict",
+    expect.stringMatching(/^claim,duty,Duty,,equals,0\.8,0\.04\d*,true,0\.6667,0\.002,0\.5,fails$/),
+    "claim,slope,Slope,,equals,5.2,0.15,true,5.21,0.02,0.5,holds",
+    "claim,fade,Fade,dB,atLeast,10,0,false,,,0.5,undecided",
+    "claim,noise,Noise,dBc/Hz,,,,,-102.5,0.25,0.5,",
+    "",
+  ]);
+  expect(curvesCsv(result)).toBe(
+    "curve,x,xUnit,simulated,stderr,analytic,published,yUnit\r\ncurve,200,m,-3,0.5,-2,,dB\r\n",
   );
 });

@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import { type Axis, axisOptions } from "./axis.ts";
 import { type Chart, extent, MOST_DOTS, thinned } from "./chart.ts";
-import { curve, measured, type Point, strokeOf } from "./marks.ts";
+import { curve, measured, notice, type Point, strokeOf } from "./marks.ts";
 import { ANALYTIC, PUBLISHED, type Series, SIMULATED } from "./series.ts";
 
 /** One value of a setting, with what was measured there and what is expected. */
@@ -95,6 +95,7 @@ export function curvesChart(curves: Curves): Chart {
         lines.map(({ list, series }) => line(list, series)),
         dots.length > 0 ? measured(placed(dots), upright ? "x" : "y", SIMULATED) : null,
         layers.filter(({ series }) => series.shape !== "area").map(({ marks }) => marks),
+        values.length > 0 ? null : notice("No value was found"),
       ],
     },
   };

@@ -2,7 +2,7 @@ import * as Plot from "@observablehq/plot";
 import { fixed } from "../text.ts";
 import { type Axis, axisOptions, MAX_HEIGHT } from "./axis.ts";
 import { type Chart, extent, FRAME } from "./chart.ts";
-import { symbolOf } from "./marks.ts";
+import { SEAMLESS, symbolOf } from "./marks.ts";
 import { BEST, COLOURS, type Series } from "./series.ts";
 
 /** Viridis, which keeps its order for colour-blind readers and in grey print. */
@@ -88,7 +88,7 @@ export function heatMapChart({ x, y, shows, cell, best, ...words }: HeatMap): Ch
           ? Plot.rect(filled, {
               ...box,
               fill: "value",
-              shapeRendering: "crispEdges",
+              ...SEAMLESS,
               ariaDescription: shows.label,
             })
           : null,

@@ -2,7 +2,7 @@ import * as Plot from "@observablehq/plot";
 import { legible } from "../html/markup.ts";
 import { type Band, plotBand, WITH_SYMBOLS } from "./band.ts";
 import { FRAME, rounded, widthOf } from "./chart.ts";
-import { strokeOf, symbolOf } from "./marks.ts";
+import { SEAMLESS, strokeOf, symbolOf } from "./marks.ts";
 import type { Series } from "./series.ts";
 
 // Plot's own legends need HTML or a canvas, and a lone SVG has neither.
@@ -59,8 +59,6 @@ export function rampBand(color: Plot.ScaleOptions): Band {
     marginBottom: 38,
     x: { type, label, domain, ticks: 5, tickFormat, tickSize: 4, labelAnchor: "center", labelArrow: "none" },
     color,
-    marks: [
-      Plot.rect(steps, { x1: valueAt(0), x2: valueAt(1), fill: valueAt(0.5), shapeRendering: "crispEdges" }),
-    ],
+    marks: [Plot.rect(steps, { x1: valueAt(0), x2: valueAt(1), fill: valueAt(0.5), ...SEAMLESS })],
   });
 }

@@ -64,3 +64,11 @@ export function symbolOf({ label, colour, shape }: Series): Plot.DotOptions {
 
 /** Keeps words legible where they cross a line. */
 export const HALO = { fill: COLOURS.ink, stroke: COLOURS.paper, strokeWidth: 4 } as const;
+
+/** Cells overlap a little, so that no gap shows between them at any zoom. */
+export const SEAMLESS = { shapeRendering: "crispEdges", inset: -0.1 } as const;
+
+/** Says why a chart has no dots. */
+export function notice(words: string): Plot.Markish {
+  return Plot.text([words], { ...HALO, frameAnchor: "middle", dy: -30 });
+}

@@ -5,7 +5,7 @@ import type { ProfileRow, Result } from "../../study/result.ts";
 import { fixed } from "../text.ts";
 import { WITH_SYMBOLS } from "./band.ts";
 import { type Chart, extent, MOST_DOTS, rounded, thinned } from "./chart.ts";
-import { curve, HALO, measured, type Point, strokeOf, symbolOf } from "./marks.ts";
+import { curve, HALO, measured, notice, type Point, strokeOf, symbolOf } from "./marks.ts";
 import { ANALYTIC, COLOURS, NO_LINE, PUBLISHED, type Series, SIMULATED, THRESHOLD } from "./series.ts";
 
 // The charts of a run's figures by height. They share one height axis, so they can be read side by side.
@@ -30,6 +30,7 @@ const barEnds = (points: readonly Point[]): number[] =>
 function byHeight(profile: readonly ProfileRow[], { x, marks, legend, ...words }: ByHeight): Chart {
   const heights = profile.map(({ height }) => height);
   const silent = thinned(profile, MOST_DOTS).filter(({ snrDb }) => snrDb.simulated === null);
+  const blank = profile.every(({ snrDb }) => snrDb.simulated === null);
   // They stand beside the frame, where they cannot be read as values.
   const crosses = Plot.dot(silent, { ...symbolOf(NO_LINE), y: "height", frameAnchor: "right", dx: 11 });
   return {
@@ -38,7 +39,7 @@ function byHeight(profile: readonly ProfileRow[], { x, marks, legend, ...words }
     plot: {
       x: { inset: 6, ...x },
       y: { label: "Height, m", domain: extent(heights, heights.length > 1 ? 0 : heights[0]! / 5), inset: 8 },
-      marks: [...marks, crosses],
+      marks: [...marks, crosses, blank ? notice("No line was found at any height") : null],
     },
   };
 }

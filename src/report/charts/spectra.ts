@@ -4,7 +4,7 @@ import type { Result } from "../../study/result.ts";
 import { fixed } from "../text.ts";
 import { type Chart, extent, MOST_DOTS, rounded, thinned } from "./chart.ts";
 import { cellEdges, colourScale } from "./heat-map.ts";
-import { curve, strokeOf } from "./marks.ts";
+import { curve, SEAMLESS, strokeOf } from "./marks.ts";
 import { ANALYTIC, COLOURS, type Series, SIMULATED, THRESHOLD } from "./series.ts";
 
 const SHIFT = "Doppler shift, Hz";
@@ -47,7 +47,7 @@ export function spectraChart({ profile }: Result, spectra: Spectra): Chart {
           y1: ({ row }) => rows[row],
           y2: ({ row }) => rows[row + 1],
           fill: "levelDb",
-          shapeRendering: "crispEdges",
+          ...SEAMLESS,
           ariaDescription: SIMULATED.label,
         }),
         Plot.line(expected, { x: "x", y: "y", stroke: COLOURS.paper, strokeWidth: 3.5, clip: true }),

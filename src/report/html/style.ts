@@ -9,7 +9,7 @@ body {
   max-width: 1040px; margin: 0 auto; padding: 36px 24px; color: ${COLOURS.ink}; background: ${COLOURS.paper};
   font: 16px/1.45 ${FONT.family}; overflow-wrap: anywhere; -webkit-text-size-adjust: 100%;
 }
-h1 { margin: 0 0 8px; font-size: 1.9em; line-height: 1.15; }
+h1 { margin: 0 0 8px; font-size: 1.9em; line-height: 1.15; text-wrap: balance; }
 h2 { margin: 2em 0 0.7em; padding-top: 0.7em; border-top: 1px solid var(--rule); font-size: 1.25em; break-after: avoid; }
 h3 { margin: 0 0 6px; font-size: 1em; break-after: avoid; }
 p, ul { max-width: 52em; margin: 0.6em 0; }
@@ -54,6 +54,8 @@ th { vertical-align: bottom; }
 thead { border-bottom: 1.5px solid ${COLOURS.ink}; }
 tbody tr { break-inside: avoid; }
 tbody tr:nth-child(even) { background: var(--wash); }
+thead tr, tbody tr:nth-child(odd) { background: ${COLOURS.paper}; }
+tr > :first-child:not(.left) { position: sticky; left: 0; background: inherit; }
 .left { text-align: left; }
 td.left { min-width: 8em; white-space: normal; }
 .scroll table { width: 100%; }

@@ -1,5 +1,5 @@
 import type { MaxHeight, Result } from "../../study/result.ts";
-import { describeLimit, describeMaxHeight, describePowerLaw, WHY_PUBLISHED_DIFFERS } from "../summary.ts";
+import { describeLimit, describeMaxHeight, WHY_PUBLISHED_DIFFERS } from "../summary.ts";
 import type { Content, Markup } from "./markup.ts";
 import { cards, checkList, section, sentence } from "./parts.ts";
 
@@ -27,10 +27,7 @@ export function maxHeightAnswer(result: Result): Content {
   return [
     maxHeightCards(maxHeight, [profile[0]!.height, profile.at(-1)!.height]),
     sentence(describeLimit(result)),
-    sentence(
-      [published && WHY_PUBLISHED_DIFFERS, describePowerLaw(maxHeight)].filter(Boolean).join(" ") || null,
-      "note",
-    ),
+    published && sentence(WHY_PUBLISHED_DIFFERS, "note"),
   ];
 }
 

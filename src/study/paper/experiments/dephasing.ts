@@ -62,12 +62,12 @@ function growthIn(lab: Lab, { settings, limit }: Air): Growth {
   return { limit, cycles, snrs, best: peakOf(cycles, snrs) };
 }
 
-function curveOf({ key, title }: Claim, { limit, cycles, snrs }: Growth): Curve {
+function curveOf({ key }: Claim, cause: string, { limit, cycles, snrs }: Growth): Curve {
   const atLimit = snrs[LENGTHS.indexOf(1)]!.analytic;
   return {
     key,
     claim: key,
-    title: `${title}: the paper's is ${Math.round(limit)} cycles`,
+    title: `The echo under ${cause} whose limit is ${Math.round(limit)} cycles`,
     x: { label: "Cycles in the packet, N_s", unit: "", scale: "linear" },
     y: { label: "SNR over that at the limit", unit: "", scale: "linear" },
     legend: { analytic: "analytic", published: null },
@@ -125,5 +125,8 @@ export function dephasing(lab: Lab): Findings {
       },
     ],
   );
-  return { claims: [gradient, shear], curves: [curveOf(gradient, usual), curveOf(shear, sheared)] };
+  return {
+    claims: [gradient, shear],
+    curves: [curveOf(gradient, "a gradient", usual), curveOf(shear, "a shear", sheared)],
+  };
 }

@@ -28,6 +28,7 @@ export function describeFinding(varied: VariedKey): string {
     `The ${side} bound of ${bounds}: ${isLast ? "the key goes no further" : "a wider range may reach higher"}.`;
   const where = {
     peak: `A peak within ${bounds}.`,
+    cliff: `At a cliff within ${bounds}: right beside it H_m drops by a jump, so leave a margin.`,
     lowerBound: onBound("lower", low === min),
     upperBound: onBound("upper", high === max),
     limit: `The last possible value within ${bounds}. Beyond it, ${refusal}`,
@@ -61,7 +62,7 @@ function maxHeightLines({ maxHeight, profile, search }: OptimizeResult): string[
 /** The optimiser's result for a terminal. `scenario` has the best settings. */
 export function formatOptimum(scenario: Scenario, result: OptimizeResult, style: Style = PLAIN): string {
   const { tried, refused, maxHeight } = result.search;
-  const impossible = refused > 0 ? `, of which ${refused} are impossible` : "";
+  const impossible = refused > 0 ? `, ${refused} of them impossible` : "";
   return page([
     [
       ...paragraph(scenario.name).map(style.heading),

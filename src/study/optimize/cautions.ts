@@ -1,9 +1,8 @@
 import { toDb } from "../../dsp/decibels.ts";
-import { soundFrequencies } from "../../propagation/shot.ts";
 import type { Result } from "../result.ts";
 import { listHeights } from "../warnings.ts";
 import { CLOSE } from "./heights.ts";
-import { type Site, setupAt } from "./probe.ts";
+import { type Site, setupAt, spanAt } from "./probe.ts";
 import type { Reach } from "./reach.ts";
 
 const metres = (height: number): string => `${Math.round(height)} m`;
@@ -20,23 +19,16 @@ function withoutMaxHeight({ sounding }: Site, { side, height, marginDb }: Reach)
   return `No settings within the bounds bring the SNR to the threshold at any height.${nearest}`;
 }
 
-/** The height that one measurement blurs, m: the packet, and its way during the dwell. */
-function blurAt(site: Site, height: number): number {
-  const { scenario, path, plan } = setupAt(site, height)!;
-  const packetTime = scenario.sound.cycles / Math.min(...soundFrequencies(scenario, path, height));
-  return path.speed(height) * (packetTime + plan.duration);
-}
-
 /** What H_m alone does not tell about the best settings, a sentence or two each. */
 export function cautionsOf(site: Site, reach: Reach, start: number | null, run: Result): string[] {
   if (reach.side !== "within") return [withoutMaxHeight(site, reach)];
   const { height } = reach;
-  const { analytic, outside } = run.maxHeight;
+  const { analytic, simulated, stderr, outside } = run.maxHeight;
   const thresholdDb = toDb(site.scenario.receiver.threshold);
   const gaps = run.profile
     .filter((row) => row.height < height && (row.snrDb.analytic ?? -Infinity) < thresholdDb)
     .map((row) => row.height);
-  const blur = blurAt(site, height);
+  const { packet, way } = spanAt(setupAt(site, height)!, height);
   const cautions: readonly (readonly [boolean, string])[] = [
     [
       start !== null && start > (1 + CLOSE) * height,
@@ -47,8 +39,8 @@ export function cautionsOf(site: Site, reach: Reach, start: number | null, run: 
       `With the best settings the SNR is under the threshold at ${listHeights(gaps)}, below H_m.`,
     ],
     [
-      blur > height / 2,
-      `With the best settings one measurement spans ${metres(blur)} of height, so much of the echo at H_m ` +
+      packet + way > height / 2,
+      `With the best settings one measurement spans ${metres(packet + way)} of height, so much of the echo at H_m ` +
         "comes from far below it.",
     ],
     [
@@ -56,6 +48,11 @@ export function cautionsOf(site: Site, reach: Reach, start: number | null, run: 
       `The search puts H_m at ${metres(height)}, and the run's heights ` +
         `${analytic === null ? `${outside.analytic} them` : `at ${metres(analytic)}`}. The SNR crosses the ` +
         "threshold too briefly or too often there for H_m to be relied on.",
+    ],
+    [
+      simulated === null || Math.abs(simulated - height) > Math.max(4 * (stderr ?? 0), 0.02 * height),
+      `The simulation does not confirm an H_m of ${metres(height)}. Where the SNR only grazes the threshold, ` +
+        "a little noise moves H_m a long way.",
     ],
   ];
   return cautions.filter(([applies]) => applies).map(([, caution]) => caution);

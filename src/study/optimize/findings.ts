@@ -1,5 +1,5 @@
 import { InputError } from "../../input/error.ts";
-import { rounded, shareOf, valueAt } from "./axis.ts";
+import { allows, rounded, shareOf, valueAt } from "./axis.ts";
 import type { Finding, Grid, VariedKey } from "./result.ts";
 import { curveThrough, gridTicks } from "./search.ts";
 import { isAsGood, maxHeightOf, type Trial, type Trials } from "./trials.ts";
@@ -7,15 +7,14 @@ import { isAsGood, maxHeightOf, type Trial, type Trials } from "./trials.ts";
 /** A key has no effect if it moves H_m by less than the first share. The second is near the best. */
 const [NO_EFFECT, NEAR] = [1e-5, 0.01];
 
-/** Why the settings just beside the best are impossible, if they are. */
-function refusalBeside(trials: Trials, { values }: Trial, index: number): string | null {
+/** The trials just below and just above the best along one axis. */
+function beside(trials: Trials, { values }: Trial, index: number): Trial[] {
   const [axis, value] = [trials.axes[index]!, values[index]!];
-  const beside = [-1, 1].map((side) => {
-    const near = valueAt(axis, shareOf(axis, value) + side * 0.002);
-    const other = axis.whole && near === value ? Math.min(axis.high, Math.max(axis.low, value + side)) : near;
-    return trials.at(values.with(index, other)).outcome;
+  return [-1, 1].map((side) => {
+    const near = valueAt(axis, shareOf(axis, value) + side * 0.001);
+    const other = near === value && axis.whole && allows(axis, value + side) ? value + side : near;
+    return trials.at(values.with(index, other));
   });
-  return beside.find((outcome) => outcome instanceof InputError)?.message ?? null;
 }
 
 /** The last value that stays near the best, along trials that lead away from it. */
@@ -38,12 +37,14 @@ export function variedKey(trials: Trials, best: Trial, index: number): VariedKey
   const { key, dimension, low, high, scale, start } = trials.axes[index]!;
   const curve = curveThrough(trials, best, index);
   const possible = curve.filter(({ score }) => score > -Infinity);
-  const refusal = refusalBeside(trials, best, index);
+  const neighbours = beside(trials, best, index);
+  const refusal = neighbours.map(({ outcome }) => outcome).find((each) => each instanceof InputError);
   const findings: readonly (readonly [Finding, boolean])[] = [
     ["noEffect", possible.length > 1 && possible.every((trial) => isAsGood(trial, best, NO_EFFECT))],
     ["lowerBound", best.values[index] === low],
     ["upperBound", best.values[index] === high],
-    ["limit", refusal !== null],
+    ["limit", refusal !== undefined],
+    ["cliff", best.score > 0 && neighbours.some((trial) => !isAsGood(trial, best, NEAR))],
   ];
   const finding = findings.find(([, holds]) => holds)?.[0] ?? "peak";
   const at = curve.indexOf(best);
@@ -55,7 +56,7 @@ export function variedKey(trials: Trials, best: Trial, index: number): VariedKey
     scale,
     start,
     finding,
-    refusal: finding === "limit" ? refusal : null,
+    refusal: finding === "limit" ? refusal!.message : null,
     nearBest:
       maxHeightOf(best.outcome) === null
         ? null

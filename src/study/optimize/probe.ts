@@ -1,8 +1,10 @@
 import type { Sounding } from "../../atmosphere/soundings/sounding.ts";
 import { toDb } from "../../dsp/decibels.ts";
 import { InputError } from "../../input/error.ts";
+import { soundFrequencies } from "../../propagation/shot.ts";
+import { KEYS } from "../../scenario/keys.ts";
 import type { Scenario } from "../../scenario/schema.ts";
-import { budgetTerms } from "../../theory/budget.ts";
+import { type BudgetTerms, budgetTerms } from "../../theory/budget.ts";
 import { analyticShots, strongestShot } from "../analytic.ts";
 import { prepare, type Setup } from "../setup.ts";
 
@@ -17,8 +19,9 @@ export interface Probe {
   readonly height: number;
   /** Over the threshold. */
   readonly marginDb: number;
-  /** The margin if wind, dephasing and shadow took nothing. Unlike the margin, it only falls with height. */
-  readonly idealMarginDb: number;
+  /** The margin if no slice of the packet were out of phase or in a shadow. */
+  readonly litMarginDb: number;
+  terms(): BudgetTerms;
 }
 
 /** Stands for no echo at all, so that margins can be subtracted. */
@@ -30,9 +33,11 @@ export const SILENCE_DB = -1e4;
  */
 const [THINNING, FEWEST_SAMPLES] = [8, 64];
 
+const HIGHEST = KEYS.get("heights.to")!.max;
+
 /** The set-up for one height; null if a packet cannot be watched there. */
 export function setupAt({ scenario, sounding }: Site, height: number): Setup | null {
-  if (!(height >= 1 && height <= 50_000)) return null;
+  if (!(height <= HIGHEST)) return null;
   try {
     return prepare({ ...scenario, heights: [height] }, sounding);
   } catch (error) {
@@ -45,18 +50,20 @@ function probeOf(setup: Setup, height: number): Probe {
   const { scenario, path, plan } = setup;
   const thinned = { ...setup, plan: { ...plan, size: Math.max(FEWEST_SAMPLES, plan.size / THINNING) } };
   const { snr, shot, power, expectation } = strongestShot(analyticShots(thinned, height));
-  const marginDb = snr > 0 ? toDb(snr / plan.threshold) : SILENCE_DB;
+  const { thermal, leaked } = expectation.noise;
+  const marginOf = (ratio: number): number => (ratio > 0 ? toDb(ratio / plan.threshold) : SILENCE_DB);
   return {
     height,
-    marginDb,
-    get idealMarginDb() {
-      const terms = budgetTerms(scenario, path, shot, power, expectation.noise);
-      const { wind: _wind, dephasing: _dephasing, pulsing, gate, ...steady } = terms;
-      // The range weighting exceeds neither the pulse's share of the period nor the gate's.
-      const idealDb = Object.values(steady).reduce((sum, term) => sum + term, Math.min(pulsing, gate));
-      return Math.max(marginDb, idealDb - toDb(plan.threshold) || SILENCE_DB);
-    },
+    marginDb: marginOf(snr),
+    litMarginDb: marginOf(expectation.idealPower / ((thermal + leaked) * plan.bandwidth)),
+    terms: () => budgetTerms(scenario, path, shot, power, expectation.noise),
   };
+}
+
+/** The height that one measurement spans, m: the packet, and its way during the dwell. */
+export function spanAt({ scenario, path, plan }: Setup, height: number): { packet: number; way: number } {
+  const packetTime = scenario.sound.cycles / Math.min(...soundFrequencies(scenario, path, height));
+  return { packet: path.speed(height) * packetTime, way: path.speed(height) * plan.duration };
 }
 
 /** Goes from a height that can be watched to another, or else as near to that as can be watched. */

@@ -10,10 +10,10 @@ export interface CurvePoint {
 }
 
 /**
- * Why the best value is where it is: H_m falls to either side, or still rises at the lower or upper bound,
- * or still rises where the settings become impossible, or does not depend on the key.
+ * Why the best value is where it is: H_m falls to either side, or drops by a jump right beside it, or still
+ * rises at a bound, or still rises where the settings become impossible, or does not depend on the key.
  */
-export type Finding = "peak" | "lowerBound" | "upperBound" | "limit" | "noEffect";
+export type Finding = "peak" | "cliff" | "lowerBound" | "upperBound" | "limit" | "noEffect";
 
 export interface VariedKey {
   /** `describe(value, KEYS.get(key).dimension)` shows a value of it in a suitable unit. */

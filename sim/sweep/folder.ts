@@ -23,7 +23,7 @@ const LARGEST_MANIFEST = 64 * 2 ** 20;
 const manifestSchema = z.object({
   formatVersion: z.literal(1),
   id: z.string(),
-  scenario: z.looseObject({ sweep: z.record(z.string(), z.unknown()) }),
+  scenario: z.record(z.string(), z.unknown()).refine(({ sweep }) => isMapping(sweep)),
   axes: z.array(z.object({ key: z.string(), values: z.array(z.any()).min(1) })).min(1),
 });
 

@@ -34,7 +34,7 @@ export const merge = (...args) => inProcess(mergeCommand, args);
 export const pointsOf = ({ stdout }) => JSON.parse(stdout).points;
 
 /** A scenario that runs in a few milliseconds. */
-export const QUICK = { heights: [400, 800, 1200, 1600], simulation: { trials: 16 } };
+export const QUICK = { heights: [450, 640], receiver: { bandwidth: 200 }, simulation: { trials: 64 } };
 
 /** A quick scenario with a grid in a scratch folder, and a place for its output. */
 export function study(grid, more = {}) {

@@ -5,7 +5,7 @@ import { expect, test } from "vitest";
 import { finished, PROGRAM, rass, start } from "../cli.ts";
 import { journals, read, recorded, study, sweep } from "./commands.ts";
 
-const SIZE = 40;
+const SIZE = 24;
 const GRID = { "radar.peakPower": { from: 1, to: SIZE, step: 1 } };
 
 const saved = (out) => journals(out).flatMap(recorded);
@@ -70,7 +70,7 @@ test("finished points survive a disk that takes no more", async () => {
 
 test("threads change nothing in the result", async () => {
   // Enough work for two threads to pay, most of it in the one point that this shard leaves out.
-  const { file } = study({ "simulation.trials": [2_000_000, ...Array(15).fill(16)], seed: [1] });
+  const { file } = study({ "simulation.trials": [10_000_000, ...Array(15).fill(16)], seed: [1] });
   const args = [file, "--json", "--shard", "2/2"];
   const threaded = await rass(["sweep", ...args, "--threads", "2"], {
     env: { ...process.env, NODE_DEBUG: "worker" },

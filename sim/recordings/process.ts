@@ -54,6 +54,7 @@ export async function processRecording(name: string, options: ProcessOptions = {
   try {
     return await measureFile(file, options);
   } catch (error) {
-    throw error instanceof InputError ? new InputError(error.reason, { file, ...error.place }) : error;
+    if (!(error instanceof InputError) || error.place.file !== undefined) throw error;
+    throw new InputError(error.reason, { ...error.place, file });
   }
 }

@@ -1,61 +1,78 @@
+import { meanExponentialQuantile } from "../../dsp/statistics.ts";
 import { type NoiseFloor, noiseFloor } from "../noise-floor.ts";
-import type { DwellPlan } from "../plan.ts";
+import { LINE_HALF_WIDTH } from "../plan.ts";
 import type { Tally } from "../tally.ts";
 import type { RecordingPlan } from "./plan.ts";
 
-// A receiver's filters shape the noise, so in a recording the floor is read near the line's mirror image,
-// where a filter that is symmetric about the carrier treats the noise as it treats the line.
+// A receiver's filters shape the noise, so in a recording the floor is read around the line's mirror image.
+// There a filter that is symmetric about the carrier treats the noise as it treats the line.
 
-/** The fewest bins to either side of the mirror image that leave enough outside its skirt. */
-const NARROWEST = 14;
+/** The bins to either side of the mirror image that count as close to it. */
+const CLOSE = 14;
 
-/** The share of the sample rate, to either side, that a decimating receiver usually leaves flat. */
+/** The share of the sample rate, to either side, that is taken to be flat until it shows otherwise. */
 const FLAT_BAND = 0.4;
 
-/** Two floors differ if they lie this many standard errors apart. */
-const SIGNIFICANT = 4;
+/** The standard error of the median of n bins, times the root of n and of the dwells. */
+const MEDIAN_SCATTER = 1.75;
 
-export interface LocalFloor {
-  /** The plan, with the bins in which to read the floor. */
-  readonly dwell: DwellPlan;
-  /** The floor beside the line over the floor that is read, if they differ by more than chance; else 1. */
+export interface LocalFloor extends NoiseFloor {
+  /** The floor beside the line over this one, if they differ by more than chance; else 1. */
   readonly imbalance: number;
+  /** How its logarithm grows with each bin away from the carrier, if by more than chance; else 0. */
+  readonly slope: number;
 }
 
-function differ(one: NoiseFloor, other: NoiseFloor, errors: number): boolean {
-  const error = Math.hypot(one.relativeError, other.relativeError);
-  return Math.abs(Math.log(one.level / other.level)) > errors * error;
+/** How many standard errors lie between two floors. */
+function distance(one: NoiseFloor, other: NoiseFloor): number {
+  return Math.abs(Math.log(one.level / other.level)) / Math.hypot(one.relativeError, other.relativeError);
 }
 
-/** Where to read the noise floor for a line in `bin`. */
-export function localFloor({ spectrum, dwells }: Tally, plan: RecordingPlan, bin: number): LocalFloor {
-  const { dwell, dwellSamples } = plan;
-  const shift = Math.abs(bin);
-  const edge = Math.floor(Math.min(dwell.size, dwellSamples) / 2) - 3;
-  const around = (halfWidth: number): DwellPlan => {
-    const nearest = Math.max(dwell.noiseBins[0], shift - halfWidth);
-    return { ...dwell, noiseBins: [nearest, Math.min(edge, nearest + 2 * halfWidth)] };
-  };
-  const floorIn = (band: DwellPlan, line = bin): NoiseFloor => noiseFloor(spectrum, dwells, band, line);
-
-  const room = Math.floor(Math.min(shift / 4, FLAT_BAND * dwellSamples - shift));
-  const [narrow, wide] = [around(NARROWEST), around(Math.max(NARROWEST, room))];
-  const bent = !floorIn(narrow).masked && differ(floorIn(narrow), floorIn(wide), SIGNIFICANT / 2);
-  const band = bent ? narrow : wide;
-  const [mirrored, beside] = [floorIn(band), floorIn(band, -bin)];
-  // A strong line's skirt can reach its mirror image, and then only far bins show the noise.
-  if (mirrored.masked) return { dwell, imbalance: 1 };
-  const unequal = !beside.masked && differ(beside, mirrored, SIGNIFICANT);
-  return { dwell: band, imbalance: unequal ? beside.level / mirrored.level : 1 };
+function median(values: readonly number[]): number {
+  const sorted = Float64Array.from(values).sort();
+  return (sorted[(sorted.length - 1) >> 1]! + sorted[sorted.length >> 1]!) / 2;
 }
 
 /**
- * Whether a peak in a spectrum over its floor is a line, and no shoulder of shaped noise: on both sides it
- * has fallen by two thirds within a few bins.
+ * The floor at a bin and its slope, from the bins up to `reach` away. A median of both flanks is true on any
+ * slope or step, and leaves out the image that unbalanced I and Q put at the centre.
  */
-export function isNarrow(spectrum: Float64Array, bin: number): boolean {
-  const excess = (at: number): number => spectrum[at & (spectrum.length - 1)]! - 1;
-  const beside = (side: number): number =>
-    Float64Array.from({ length: 7 }, (_, step) => excess(bin + side * (4 + step))).sort()[3]!;
-  return Math.max(beside(-1), beside(1)) < excess(bin) / 3;
+function flankFloor({ spectrum, dwells }: Tally, bin: number, reach: number): Omit<LocalFloor, "imbalance"> {
+  const pairs = Array.from({ length: reach - LINE_HALF_WIDTH + 1 }, (_, step) => {
+    const offset = LINE_HALF_WIDTH + step;
+    const outward = Math.sign(bin) * offset;
+    return { offset, inner: spectrum.at(bin - outward)!, outer: spectrum.at(bin + outward)! };
+  });
+  const relativeError = MEDIAN_SCATTER / Math.sqrt(2 * dwells * pairs.length);
+  const slope = median(pairs.map(({ offset, inner, outer }) => Math.log(outer / inner) / (2 * offset)));
+  const slopeError = (2 * relativeError) / (LINE_HALF_WIDTH + reach);
+  return {
+    level: median(pairs.flatMap(({ inner, outer }) => [inner, outer])) / meanExponentialQuantile(0, dwells),
+    relativeError,
+    masked: false,
+    slope: Math.abs(slope) > 4 * slopeError ? slope : 0,
+  };
+}
+
+/** The noise floor under a line in `bin`. */
+export function localFloor(tally: Tally, { dwell, dwellSamples }: RecordingPlan, bin: number): LocalFloor {
+  const { spectrum, dwells } = tally;
+  const shift = Math.abs(bin);
+  const edge = Math.floor(Math.min(dwell.size, dwellSamples) / 2) - 2;
+  const halfWidth = Math.max(CLOSE, Math.floor(Math.min(shift / 4, FLAT_BAND * dwellSamples - shift)));
+  const nearest = Math.max(dwell.noiseBins[0], shift - halfWidth);
+  const band = { ...dwell, noiseBins: [nearest, Math.min(edge, nearest + 2 * halfWidth)] as const };
+  const mirrored = noiseFloor(spectrum, dwells, band, bin);
+  // A strong line's skirt can reach its mirror image, and then only far bins show the noise.
+  if (mirrored.masked) return { ...noiseFloor(spectrum, dwells, dwell, bin), imbalance: 1, slope: 0 };
+
+  const reach = Math.min(CLOSE, shift - nearest, edge - shift);
+  const close = reach > LINE_HALF_WIDTH ? flankFloor(tally, -bin, reach) : { ...mirrored, slope: 0 };
+  // On a steep slope the median rests on the two innermost bins alone.
+  const sloping = { ...close, relativeError: 1 / Math.sqrt(2 * dwells), imbalance: 1 };
+  if (close.slope !== 0 || distance(close, mirrored) > 3) return sloping;
+
+  const beside = noiseFloor(spectrum, dwells, band, -bin);
+  const unequal = !beside.masked && distance(beside, mirrored) > 4;
+  return { ...mirrored, slope: 0, imbalance: unequal ? beside.level / mirrored.level : 1 };
 }

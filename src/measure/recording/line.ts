@@ -1,10 +1,12 @@
 import { toDb } from "../../dsp/decibels.ts";
+import { HANN_NOISE_BANDWIDTH } from "../../dsp/window.ts";
 import { InputError } from "../../input/error.ts";
-import { type Line, measure } from "../line.ts";
+import { type Line, measure, measureAt } from "../line.ts";
 import { strongestBin } from "../noise-floor.ts";
-import { temperatureOfDoppler } from "../plan.ts";
+import { type DwellPlan, LINE_HALF_WIDTH, temperatureOfDoppler } from "../plan.ts";
 import type { Tally } from "../tally.ts";
-import { isNarrow, localFloor } from "./floor.ts";
+import { localFloor } from "./floor.ts";
+import { isNarrow, mostProminentBin } from "./peak.ts";
 import { neededRate, plausibleShifts, type RecordingPlan } from "./plan.ts";
 import type { RecordingTally } from "./tally.ts";
 
@@ -19,7 +21,9 @@ export interface RecordedLine {
   readonly warnings: readonly string[];
 }
 
-type Finding = Pick<RecordedLine, "line" | "warnings">;
+interface Finding extends Pick<RecordedLine, "line" | "warnings"> {
+  readonly bin: number;
+}
 
 const MASKED = "The line's own skirt may cover the noise, so the SNR is a lower bound.";
 
@@ -29,7 +33,19 @@ const BALANCED_DB = 0.5;
 /** Exactly what a run does, which searches below the carrier alone. */
 function findSimulated(tally: Tally, { dwell }: RecordingPlan, bin: number): Finding {
   const { line, floorMasked } = measure(tally, bin > 0 ? dwell : { ...dwell, search: [dwell.search[0]!] });
-  return { line, warnings: line && floorMasked ? [MASKED] : [] };
+  return { line, bin, warnings: line && floorMasked ? [MASKED] : [] };
+}
+
+/** Takes out of a line's first moment what a sloping floor has put into it. */
+function levelled(line: Line, slope: number, { duration, radioFrequency }: DwellPlan): Line {
+  const squaredOffsets = (LINE_HALF_WIDTH * (LINE_HALF_WIDTH + 1) * (2 * LINE_HALF_WIDTH + 1)) / 3;
+  const doppler =
+    line.doppler.value - (slope * squaredOffsets) / (line.snr.value * HANN_NOISE_BANDWIDTH) / duration;
+  return {
+    snr: line.snr,
+    doppler: { ...line.doppler, value: doppler },
+    temperature: { ...line.temperature, value: temperatureOfDoppler(doppler, radioFrequency) },
+  };
 }
 
 function refuseAlias({ doppler, temperature }: Line, plan: RecordingPlan): void {
@@ -42,30 +58,39 @@ function refuseAlias({ doppler, temperature }: Line, plan: RecordingPlan): void 
   );
 }
 
-function findRecorded(tally: Tally, plan: RecordingPlan, bin: number): Finding {
-  const { dwell, imbalance } = localFloor(tally, plan, bin);
-  const { line, spectrum, floorMasked } = measure(tally, dwell);
+function findAt(tally: Tally, plan: RecordingPlan, bin: number): Finding {
+  const { dwell } = plan;
+  const floor = localFloor(tally, plan, bin);
+  const { line, spectrum, detectionLevel, floorMasked } = measureAt(tally, dwell, bin, floor);
   if (line === null) {
     const clipped = dwell.search[1]![1] < plausibleShifts(plan.carrier)[1] * dwell.duration;
     const warning = `The sample rate is too low to show the line of warm air. ${neededRate(plan)}`;
-    return { line, warnings: clipped ? [warning] : [] };
+    return { line, bin, warnings: clipped ? [warning] : [] };
   }
-  if (!isNarrow(spectrum, bin)) {
+  if (!isNarrow(spectrum, bin, detectionLevel)) {
     const warning =
       `The spectrum is highest near ${(bin / dwell.duration).toFixed(0)} Hz, but too broad there for a ` +
       "line. If that is the echo and not shaped noise, widen --bandwidth.";
-    return { line: null, warnings: [warning] };
+    return { line: null, bin, warnings: [warning] };
   }
   refuseAlias(line, plan);
-  const imbalanceDb = toDb(imbalance);
+  const imbalanceDb = toDb(floor.imbalance);
   const unequal =
     `The spectrum beside the line is ${Math.abs(imbalanceDb).toFixed(1)} dB ` +
     `${imbalanceDb > 0 ? "higher" : "lower"} than across the carrier, where the noise is read. If that is ` +
     "the receiver's noise, the SNR is off by as much or more.";
   return {
-    line,
+    line: levelled(line, floor.slope, dwell),
+    bin,
     warnings: [...(floorMasked ? [MASKED] : []), ...(Math.abs(imbalanceDb) > BALANCED_DB ? [unequal] : [])],
   };
+}
+
+function findRecorded(tally: Tally, plan: RecordingPlan, strongest: number): Finding {
+  const first = findAt(tally, plan, strongest);
+  if (first.line) return first;
+  const second = findAt(tally, plan, mostProminentBin(tally.spectrum, plan.dwell));
+  return second.line ? second : first;
 }
 
 /** Finds and measures the line on either side of the carrier. Throws InputError if nothing can be said. */
@@ -78,8 +103,8 @@ export function measureRecording({ tally, skipped }: RecordingTally, plan: Recor
         : "every sample is zero.",
     );
   }
-  const bin = strongestBin(tally.spectrum, plan.dwell);
-  const { line, warnings } = (plan.simulated ? findSimulated : findRecorded)(tally, plan, bin);
+  const strongest = strongestBin(tally.spectrum, plan.dwell);
+  const { line, bin, warnings } = (plan.simulated ? findSimulated : findRecorded)(tally, plan, strongest);
   const leftOut = (count: number, cause: string): string[] =>
     count > 0 ? [`Left out ${count} of ${tally.dwells + damaged + silent} dwells, for ${cause}.`] : [];
   return {

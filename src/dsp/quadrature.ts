@@ -24,29 +24,3 @@ export function addPhasorIntegral(
     }
   }
 }
-
-/** The polynomial through a smooth function's values at `count` Chebyshev points between two bounds. */
-export function chebyshevFit(
-  smooth: (x: number) => number,
-  from: number,
-  to: number,
-  count: number,
-): (x: number) => number {
-  const [middle, half] = [(from + to) / 2, (to - from) / 2];
-  const angles = Array.from({ length: count }, (_, index) => (Math.PI * (index + 0.5)) / count);
-  const values = angles.map((angle) => smooth(middle + half * Math.cos(angle)));
-  const coefficients = Float64Array.from(angles, (_, order) =>
-    angles.reduce((sum, angle, index) => sum + (2 / count) * values[index]! * Math.cos(order * angle), 0),
-  );
-  return (x) => {
-    const twice = (2 * (x - middle)) / half;
-    let current = 0;
-    let previous = 0;
-    for (let order = count - 1; order > 0; order--) {
-      const next = twice * current - previous + coefficients[order]!;
-      previous = current;
-      current = next;
-    }
-    return (twice / 2) * current - previous + coefficients[0]! / 2;
-  };
-}

@@ -97,12 +97,10 @@ function estimateLine(tally: Tally, plan: DwellPlan, bin: number, floor: NoiseFl
   };
 }
 
-/** Finds the line in a tally, and measures it against the noise floor of the same spectra. */
-export function measure(tally: Tally, plan: DwellPlan): Measurement {
+/** Measures a line that may be centred on `bin`, against a noise floor. */
+export function measureAt(tally: Tally, plan: DwellPlan, bin: number, floor: NoiseFloor): Measurement {
   const { dwells } = tally;
   const bins = searchBins(plan);
-  const bin = strongestBin(tally.spectrum, plan);
-  const floor = noiseFloor(tally.spectrum, dwells, plan, bin);
   const spectrum = tally.spectrum.map((power) => (floor.level > 0 ? power / floor.level : 0));
 
   const z = normalQuantile(FALSE_ALARM / bins.length);
@@ -120,4 +118,10 @@ export function measure(tally: Tally, plan: DwellPlan): Measurement {
     noiseDensity: (floor.level / dwells) * plan.duration,
     floorMasked: floor.masked && floor.level > 0,
   };
+}
+
+/** Finds the line in a tally, and measures it against the noise floor of the same spectra. */
+export function measure(tally: Tally, plan: DwellPlan): Measurement {
+  const bin = strongestBin(tally.spectrum, plan);
+  return measureAt(tally, plan, bin, noiseFloor(tally.spectrum, tally.dwells, plan, bin));
 }

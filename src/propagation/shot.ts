@@ -1,5 +1,5 @@
 import { SPEED_OF_LIGHT } from "../constants.ts";
-import { chebyshevFit } from "../dsp/quadrature.ts";
+import { piecewiseFit } from "../dsp/fit.ts";
 import type { Scenario } from "../scenario/schema.ts";
 import type { Interval } from "../scenario/timing.ts";
 import { beamOverlap, type Focus, focusAt, radioWavenumber } from "./focus.ts";
@@ -41,7 +41,8 @@ export function soundFrequencies(scenario: Scenario, path: SoundPath, height: nu
   return typeof frequency === "number" ? [frequency] : frequency;
 }
 
-const AMPLITUDE_POINTS = 10;
+/** The relative error allowed to the grating's amplitude: 0.004 dB. */
+const AMPLITUDE_TOLERANCE = 5e-4;
 
 /**
  * With `focusLoss` "relative" the grating leaves out the mean focus loss at the shot's own height, for
@@ -65,16 +66,15 @@ export function fireShot(
   const absorbedDb = scenario.atmosphere.absorption ? path.absorptionDb(soundFrequency, top) : () => 0;
   const focus = focusAt(scenario, path, height);
   const supplied = focusLoss === "relative" ? logMeanFocusPower(focus) : 0;
-  const logGrating = chebyshevFit(
+  const logGrating = piecewiseFit(
     (logHeight) => {
       const at = Math.exp(logHeight);
       const unfocused = beamOverlap(scenario) * indexAmplitude(scenario.sound, path.level(at), at);
       const focused = logMeanFocusPower(focusAt(scenario, path, at)) - supplied;
       return Math.log(unfocused) + focused / 2 - (Math.LN10 / 20) * absorbedDb(at);
     },
-    Math.log(bottom),
-    Math.log(top),
-    AMPLITUDE_POINTS,
+    [Math.log(bottom), Math.log(top)],
+    AMPLITUDE_TOLERANCE,
   );
 
   const passed = path.profile.map((level) => level.height).filter((at) => at > bottom && at < top);

@@ -6,13 +6,19 @@ export interface Range {
   readonly step: number;
 }
 
-/** from, from + step, … as far as `to`, without the dust of floating point. */
-export function expandRange({ from, to, step }: Range, most: number): number[] {
+/** How many values a range holds. */
+export function rangeLength({ from, to, step }: Range): number {
   const steps = from === to ? 0 : (to - from) / step;
   if (!(steps >= 0 && Number.isFinite(steps))) {
     throw new InputError(`steps of ${step} never lead from ${from} to ${to}. Check the order and the units.`);
   }
-  const count = Math.floor(steps + 1e-9) + 1;
+  return Math.floor(steps + 1e-9) + 1;
+}
+
+/** from, from + step, … as far as `to`, without the dust of floating point. */
+export function expandRange(range: Range, most: number): number[] {
+  const { from, step } = range;
+  const count = rangeLength(range);
   if (count > most) {
     throw new InputError(`that makes ${count} values, and the limit is ${most}. Take a longer step.`);
   }

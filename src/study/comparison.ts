@@ -6,7 +6,7 @@ import { type AnalyticLine, lineAround, strongestShot } from "./analytic.ts";
 import type { Setup } from "./setup.ts";
 
 /** How often chance may fail a correct run. */
-const CHANCE_OF_FAILURE = 5e-4;
+export const CHANCE_OF_FAILURE = 5e-4;
 
 /** What sampling may cost the simulation, beyond chance. docs/validation.md gives the grounds. */
 export const MODEL_ERROR = {

@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { test } from "vitest";
 import { referenceBackend, simdBackend } from "../../src/dsp/backends.ts";
 import { measure } from "../../src/measure/line.ts";
 import { soundFrequencies } from "../../src/propagation/shot.ts";

@@ -95,7 +95,7 @@ test("doubling the sound's power, or without leakage the radar's, adds 3.01 dB",
       : { "radar.peakPower": 2 * scenario.radar.peakPower };
     const [before] = (await simulate(scenario)).profile;
     const [after] = (await simulate(withSettings(scenario, doubled))).profile;
-    fc.pre(before.snrDb.analytic > -1000);
+    fc.pre(before.snrDb.analytic !== null && before.snrDb.analytic > -1000);
     expectWithin(after.snrDb.analytic - before.snrDb.analytic, decibels(2), 1e-6);
     if (before.snrDb.analytic < 20 || before.snrDb.analytic > 70) return;
     measured++;

@@ -6,13 +6,14 @@ import { workloadOf } from "../../src/study/workload.ts";
 
 /** The message with which a file is refused before anything is simulated. */
 function refusal(text, set) {
-  let file;
+  let locate = (error) => error;
   try {
-    file = readScenarioFile(text, { file: "s.yaml", set });
+    const file = readScenarioFile(text, { file: "s.yaml", set });
+    locate = file.locate;
     workloadOf(prepare(file.scenario));
   } catch (error) {
     expect(error).toBeInstanceOf(InputError);
-    return (file?.locate(error) ?? error).message;
+    return locate(error).message;
   }
   return "not refused";
 }

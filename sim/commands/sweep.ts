@@ -13,7 +13,7 @@ import {
   threadsOption,
   wholeNumber,
 } from "../options.ts";
-import { claimFolder } from "../sweep/folder.ts";
+import { claimFolder, relocate } from "../sweep/folder.ts";
 import { type LoadedSweep, loadSweep } from "../sweep/load.ts";
 import { mergeFolder } from "../sweep/merge.ts";
 import { fillFolder } from "../sweep/resume.ts";
@@ -59,9 +59,10 @@ async function sweep(file: string, options: SweepOptions): Promise<void> {
   const share = { shard: shard ?? WHOLE_GRID, threads };
   if (out === undefined) return sweepWithoutFolder(loaded, share, json);
 
-  const folder = await claimFolder(out, loaded.head);
-  const survey = surveyFolder(folder, loaded.head);
-  await refuseChangedSoundings(folder, survey);
+  const claimed = await claimFolder(out, loaded.head);
+  const survey = surveyFolder(claimed, loaded.head);
+  await refuseChangedSoundings(claimed, survey);
+  const folder = await relocate(claimed, loaded.head);
   if (slurm !== undefined) return sweepOnSlurm(out, loaded.head, { ...options, slurm });
   await fillFolder(folder, loaded, { ...share, done: survey.done });
   return shard ? showSweep(folder.head, storedPoints(folder, shard), json) : mergeFolder(folder, json);

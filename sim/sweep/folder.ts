@@ -87,6 +87,10 @@ function difference(stored: SweepHead, wanted: SweepHead): string | undefined {
   return axis && `the values of ${axis.key}`;
 }
 
+function writeManifest({ path, id, head }: SweepFolder): Promise<void> {
+  return writeWhole(join(path, MANIFEST), `${JSON.stringify({ ...head, id })}\n`);
+}
+
 /** Makes a folder for a sweep, or opens the one that it has. Refuses a folder with anything else's results. */
 export async function claimFolder(path: string, head: SweepHead): Promise<SweepFolder> {
   const refuse = (reason: string): InputError =>
@@ -96,11 +100,19 @@ export async function claimFolder(path: string, head: SweepHead): Promise<SweepF
     const id = createHash("sha256")
       .update(JSON.stringify([[...settingsOf(head.scenario)], head.axes]))
       .digest("hex");
-    await writeWhole(join(path, MANIFEST), `${JSON.stringify({ ...head, id })}\n`);
+    await writeManifest({ path, id, head });
   }
   const folder = await openFolder(path);
   const differing = difference(folder.head, head);
   if (differing !== undefined)
     throw refuse(`it holds a sweep of another scenario, which differs in ${differing}`);
   return folder;
+}
+
+/** Notes where a folder's soundings are now, so that its result and its Slurm jobs find them. */
+export async function relocate(folder: SweepFolder, { scenario }: SweepHead): Promise<SweepFolder> {
+  if (isDeepStrictEqual(folder.head.scenario, scenario)) return folder;
+  const moved = { ...folder, head: { ...folder.head, scenario } };
+  await writeManifest(moved);
+  return moved;
 }

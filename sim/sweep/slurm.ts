@@ -30,24 +30,25 @@ function program(): string {
 }
 
 /**
- * The jobs run in the folder, so its path stands once, in `cd`. The merge follows however the shards end, and
- * names those that did not finish.
+ * The jobs run in the folder, so its path stands once, in `cd`. They open their own logs: Slurm would take a % or
+ * a backslash in that path for a pattern, even with a relative --output. The merge follows however the shards
+ * end, and names those that did not finish.
  */
 function submitScript(folder: string, shards: number, { sbatch = [], threads = 1 }: SlurmOptions): string {
-  const submit = ["sbatch --parsable", ...sbatch.map(word), '"$@"'].join(" ");
+  const submit = ["sbatch --parsable --output=/dev/null", ...sbatch.map(word), '"$@"'].join(" ");
   const shard = `sweep slurm/scenario.json --out . --threads ${threads} --shard "$SLURM_ARRAY_TASK_ID/${shards}"`;
+  const job = (command: string, log: string): string =>
+    word(`exec >${log} 2>&1; exec ${program()} ${command}`);
   return `#!/bin/sh
 # Submits a sweep as a Slurm job array with a dependent merge, and prints both job ids.
 # Arguments go to sbatch. Running it again does only the points that are missing.
 set -eu
 cd ${word(resolve(folder))}
 array=$(${submit} --job-name=rass-sweep --array=1-${shards} \\
-  --cpus-per-task=${threads} --output=slurm/shard-%a.log \\
-  --wrap=${word(`exec ${program()} ${shard}`)})
+  --cpus-per-task=${threads} --wrap=${job(shard, '"slurm/shard-$SLURM_ARRAY_TASK_ID.log"')})
 echo "$array"
 ${submit} --job-name=rass-merge --dependency="afterany:\${array%%;*}" \\
-  --output=slurm/merge.log \\
-  --wrap=${word(`exec ${program()} merge .`)}
+  --wrap=${job("merge .", "slurm/merge.log")}
 `;
 }
 

@@ -2,6 +2,7 @@ import { counted } from "../atmosphere/soundings/notes.ts";
 import { printable } from "../input/quote.ts";
 import { KEYS } from "../scenario/keys.ts";
 import { describe } from "../scenario/quantity.ts";
+import { CHANCE_OF_FAILURE } from "../study/comparison.ts";
 import type { MaxHeight } from "../study/result.ts";
 import type { Findings, Sample } from "../study/sweep/findings.ts";
 import { itemKey } from "../study/sweep/parameter.ts";
@@ -133,7 +134,7 @@ export function sweepTroubles({ count, bad, failed, warned }: Findings): Trouble
     const examples = sample.examples.map((point) => `At ${describePoint(point)}: ${message(point)}`);
     return [{ sentence: `${someOfPoints(sample.count, count)} ${what}.${more}`, examples }];
   };
-  const chance = "chance alone fails up to 1 in 2000";
+  const chance = `chance alone fails up to 1 in ${1 / CHANCE_OF_FAILURE}`;
   return [
     ...listed(warned, "came with a warning", ({ warnings }) => warnings.join(" ")),
     ...listed(failed, `failed a check against theory (${chance})`, failedChecks),

@@ -9,6 +9,7 @@ import {
 } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { checkedLine } from "../../sim/sweep/lines.ts";
 import { ROOT, scratch } from "../cli.ts";
 import { journals, merge, pointsOf, read, recorded, study, sweep, writeSounding } from "./commands.ts";
 
@@ -84,6 +85,7 @@ test.each([
   for (const name of ["air.csv", "scenario.json", "out"]) renameSync(join(folder, name), join(moved, name));
   const resume = () => fill(join(moved, "scenario.json"), join(moved, "out"));
   expect(await resume()).toMatchObject({ status: 0, stderr: expect.stringContaining("2 of 4 points done") });
+  expect(read(moved, "out/sweep.json")).toContain(JSON.stringify(join(moved, "air.csv")));
   appendFileSync(join(moved, "air.csv"), "4000,-11,50\n");
   expect((await resume()).error).toMatch(/air.csv has changed/);
 });
@@ -139,6 +141,22 @@ test("merge refuses shards of another sweep, and shards that saw different sound
     cpSync(join(there.out, "journal"), join(here.out, "journal"), { recursive: true });
     expect((await merge(here.out)).error).toMatch(message);
   }
+});
+
+test("a failed check is shown and gives exit status 1, and a mix of releases is pointed out", async () => {
+  const { file, out } = study(GRID);
+  await sweep(file, "--out", out, "--shard", "1/2");
+  await sweep(file, "--out", out, "--shard", "2/2");
+  const journal = journals(out)[1];
+  const [header, first, second] = read(journal)
+    .trim()
+    .split("\n")
+    .map((line) => JSON.parse(line)[1]);
+  first.outcome.checks[0].passed = false;
+  writeFileSync(journal, [{ ...header, release: "0.9.0" }, first, second].map(checkedLine).join(""));
+  const { status, stdout, stderr } = await merge(out);
+  expect([status, stdout.match(/pass|FAIL/g)]).toEqual([1, ["pass", "FAIL", "pass", "pass"]]);
+  expect(stderr).toMatch(/releases .*0\.9\.0.*1 of 4 points failed a check.*At radar.duty = 0.5: SNR/s);
 });
 
 test("merge says so if a folder holds no sweep", async () => {

@@ -2,7 +2,7 @@ import { InputError } from "../../input/error.ts";
 import { KEYS } from "../../scenario/keys.ts";
 import { LIMITS } from "../../scenario/limits.ts";
 import { parseQuantity, parseStep, type Quantity, writeQuantity } from "../../scenario/quantity.ts";
-import { expandRange, type Range } from "../../scenario/range.ts";
+import { expandRange, type Range, rangeLength } from "../../scenario/range.ts";
 import type { SweepGrid } from "../../scenario/schema.ts";
 import { DIMENSIONS, type Dimension, toBase } from "../../scenario/units.ts";
 import { parameterOf, unbounded } from "./parameter.ts";
@@ -55,7 +55,7 @@ export function readAxis(key: string, written: SweepGrid[string]): Axis {
   const [range, valueAt] = readRange(key, written);
   return {
     key,
-    length: expandRange(range, LIMITS.sweepPoints).length,
+    length: rangeLength(range),
     values: () => expandRange(range, LIMITS.sweepPoints).map(valueAt),
   };
 }

@@ -1,7 +1,7 @@
 import { InputError } from "../../input/error.ts";
 import { allows, rounded, shareOf, valueAt } from "./axis.ts";
 import type { Finding, Grid, VariedKey } from "./result.ts";
-import { curveThrough, gridTicks } from "./search.ts";
+import { curveThrough, gridTicks } from "./survey.ts";
 import { isAsGood, maxHeightOf, type Trial, type Trials } from "./trials.ts";
 
 /** A key has no effect if it moves H_m by less than the first share. The second is near the best. */

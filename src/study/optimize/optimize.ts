@@ -10,7 +10,8 @@ import { heightsToConfirm } from "./heights.ts";
 import type { Site } from "./probe.ts";
 import type { Reach } from "./reach.ts";
 import type { OptimizeResult } from "./result.ts";
-import { expectedTrials, searchBest } from "./search.ts";
+import { searchBest } from "./search.ts";
+import { expectedTrials } from "./survey.ts";
 import { maxHeightOf, outcomeOf, type Trials, trialsOf } from "./trials.ts";
 import { axesOf } from "./vary.ts";
 

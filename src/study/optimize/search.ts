@@ -1,54 +1,13 @@
-import { type Axis, allows, RESOLUTION, rounded, shareOf, ticks, valueAt } from "./axis.ts";
+import { allows, RESOLUTION, rounded, shareOf, valueAt } from "./axis.ts";
 import { climbSimplex } from "./simplex.ts";
+import { CURVE_POINTS, curveThrough, survey } from "./survey.ts";
 import { bestOf, isAsGood, type Trial, type Trials } from "./trials.ts";
-
-/** Values along one key; along each side of the grid for two; and for each of three keys or more. */
-const [CURVE_POINTS, GRID_POINTS, SCATTERED_POINTS] = [49, 17, 60];
 
 /** How many of the survey's peaks are climbed. */
 const PEAKS = 4;
 
 /** Scores that differ by less than this share are equal, as far as H_m is worked out. */
 const TIE = 1e-6;
-
-/** About how many settings a search tries. */
-export function expectedTrials({ length }: readonly Axis[]): number {
-  return length === 1 ? 80 : (length === 2 ? GRID_POINTS ** 2 : 80 * length) + 110 * length;
-}
-
-/** The values of each of two keys that their grid takes. */
-export function gridTicks(axes: readonly Axis[]): number[][] {
-  return axes.map((axis) => ticks(axis, GRID_POINTS));
-}
-
-/** Trials along one axis, from bound to bound through a point. */
-export function curveThrough(trials: Trials, { values }: Trial, index: number): Trial[] {
-  return [...new Set([...ticks(trials.axes[index]!, CURVE_POINTS), values[index]!])]
-    .sort((one, other) => one - other)
-    .map((value) => trials.at(values.with(index, value)));
-}
-
-/** Settings that cover the bounds evenly, and the share of an axis that lies between neighbours. */
-function survey(axes: readonly Axis[]): { settings: number[][]; spacing: number } {
-  if (axes.length === 1) {
-    return {
-      settings: ticks(axes[0]!, CURVE_POINTS).map((value) => [value]),
-      spacing: 1 / (CURVE_POINTS - 1),
-    };
-  }
-  if (axes.length === 2) {
-    const [columns, rows] = gridTicks(axes);
-    const settings = rows!.flatMap((row) => columns!.map((column) => [column, row]));
-    return { settings, spacing: 1 / (GRID_POINTS - 1) };
-  }
-  // Steps of the powers of 1/x, where x^(n + 1) = x + 1, leave no large gap in n dimensions.
-  let root = 2;
-  for (let round = 0; round < 30; round++) root = (1 + root) ** (1 / (axes.length + 1));
-  const settings = Array.from({ length: SCATTERED_POINTS * axes.length }, (_, step) =>
-    axes.map((axis, index) => valueAt(axis, (0.5 + step / root ** (index + 1)) % 1)),
-  );
-  return { settings, spacing: 0.2 };
-}
 
 function sharesOf({ axes }: Trials, { values }: Trial): number[] {
   return axes.map((axis, index) => shareOf(axis, values[index]!));
@@ -73,6 +32,32 @@ function peaksOf(trials: Trials, spacing: number): Trial[] {
   return ranked
     .filter((_, rank) => !places.slice(0, rank).some((place) => isNear(place, places[rank]!)))
     .slice(0, PEAKS);
+}
+
+function localMaxima(curve: readonly Trial[]): Trial[] {
+  const tops = (trial: Trial, other: Trial | undefined): boolean => !other || !isAsGood(other, trial, TIE);
+  return curve.filter((trial, at) => tops(trial, curve[at - 1]) && tops(trial, curve[at + 1]));
+}
+
+/**
+ * The best along one axis through a point. A curve with several peaks may have more between its values, as
+ * teeth of a saw do, so its high parts are looked at closely.
+ */
+function bestAlong(trials: Trials, through: Trial, index: number): Trial {
+  const curve = curveThrough(trials, through, index);
+  const high = curve.filter((trial) => isAsGood(trial, through, 0.1));
+  if (localMaxima(curve).length < 2) return bestOf(curve);
+  const axis = trials.axes[index]!;
+  const spacing = 1 / (CURVE_POINTS - 1);
+  const scan = (middle: Trial, step: number): Trial[] =>
+    [-3, -2, -1, 0, 1, 2, 3].map((place) => {
+      const value = valueAt(axis, shareOf(axis, middle.values[index]!) + place * step);
+      return trials.at(middle.values.with(index, value));
+    });
+  const teeth = high
+    .map((trial) => bestOf(scan(trial, spacing / 6)))
+    .sort((one, other) => other.score - one.score);
+  return bestOf([...curve, ...teeth.slice(0, PEAKS).flatMap((tooth) => scan(tooth, spacing / 24))]);
 }
 
 /** Of settings as good as the best, those with the scenario's own values, the bounds, or the fewest digits. */
@@ -100,7 +85,7 @@ export function searchBest(trials: Trials, guesses: readonly (readonly number[])
   let best = bestOf(peaks.map((peak) => climbFrom(trials, peak, [spacing / 2, spacing / 8])));
   for (let round = 0; round < 8; round++) {
     const summit = plainest(trials, climbFrom(trials, best, [spacing / 4, RESOLUTION]));
-    best = bestOf(trials.axes.flatMap((_, index) => curveThrough(trials, summit, index)));
+    best = bestOf(trials.axes.map((_, index) => bestAlong(trials, summit, index)));
     if (isAsGood(summit, best, 2 * TIE)) return summit;
   }
   return best;

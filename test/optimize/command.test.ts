@@ -1,0 +1,26 @@
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { parseScenario } from "../../src/scenario/parse.ts";
+import { runScenario } from "../../src/study/simulate.ts";
+import { rass, scratch } from "../cli.ts";
+
+test("optimize prints one JSON document, and saves a result that runs again to the same H_m", async () => {
+  const cwd = scratch();
+  writeFileSync(join(cwd, "s.yaml"), "heights: [200 m]\natmosphere: { absorption: false }");
+  const options = ["--vary", "radar.beamwidth=5..20 deg", "--set", "simulation.trials=32", "--out", "best"];
+  const { status, stdout } = await rass(["optimize", "s.yaml", "--json", ...options], { cwd });
+  expect(status).toBe(0);
+  const { best, maxHeight, search } = JSON.parse(stdout);
+  // In strong turbulence the echo goes as η²/θ² ∝ 1/(β² (1 + β²/2β_s²)): the narrowest beam is best.
+  expect(best["radar.beamwidth"]).toBeCloseTo((5 * Math.PI) / 180, 12);
+
+  const saved = (name) => readFileSync(join(cwd, "best", name), "utf8");
+  expect(saved("result.json")).toBe(stdout);
+  expect((await runScenario(parseScenario(stdout))).maxHeight).toEqual(maxHeight);
+  expect(saved("curves.csv").split("\r\n").slice(0, 2)).toEqual([
+    "key,value,unit,maxHeight,best",
+    `radar.beamwidth,${best["radar.beamwidth"]},rad,${search.maxHeight},true`,
+  ]);
+  expect(existsSync(join(cwd, "best", "report.html"))).toBe(true);
+});

@@ -64,7 +64,7 @@ export function linkBudget(setup: Setup, height: number): LinkBudget {
       gainDb: finiteOrNull(terms[key as keyof BudgetTerms]),
     })),
     snrDb: finiteOrNull(toDb(snr)),
-    dominantLoss: dominantLoss(terms, Math.hypot(...drift) > 0),
+    dominantLoss: dominantLoss(terms, Math.hypot(...drift) >= Math.hypot(...scenario.sound.offset)),
     spot: {
       east,
       north,

@@ -1,7 +1,7 @@
 import { test } from "vitest";
 import { beamOverlap, focusAt } from "../../src/propagation/focus.ts";
 import { meanFocusPower } from "../../src/propagation/mean-focus.ts";
-import { fireShot } from "../../src/propagation/shot.ts";
+import { braggFrequency, fireShot } from "../../src/propagation/shot.ts";
 import { indexAmplitude } from "../../src/propagation/sound.ts";
 import { expectWithin, setupWith } from "../runs.ts";
 
@@ -15,7 +15,11 @@ test.each([
   ],
 ])("the fitted grating is η √M δn within 0.01 dB all along %s", (_, height, set) => {
   const { scenario, path, plan } = setupWith({ ...set, "atmosphere.absorption": false, heights: [height] });
-  const shot = fireShot(scenario, path, { height, soundFrequency: 2080, dwell: plan.duration });
+  const shot = fireShot(scenario, path, {
+    height,
+    soundFrequency: braggFrequency(scenario, path, height),
+    dwell: plan.duration,
+  });
   for (let step = 0; step <= 200; step++) {
     const at = shot.reach[0] + (step / 200) * (shot.reach[1] - shot.reach[0]);
     const focused = Math.sqrt(meanFocusPower(focusAt(scenario, path, at)));

@@ -10,11 +10,11 @@ const widest = (text) => Math.max(...text.split("\n").map(({ length }) => length
 
 test("each point equals a run with the same settings, --set included", async () => {
   const { file } = study({ "radar.duty": [0.5, "70 %"] });
-  const output = await sweep(file, "--json", "--set", "sound.power=8 W");
+  const output = await sweep(file, "--json", "--set", "sound.power=4 W");
   expect(output.status).toBe(0);
   for (const [index, duty] of [0.5, 0.7].entries()) {
     const { maxHeight, checks } = await runScenario(
-      parseScenario(QUICK, { set: { "radar.duty": duty, "sound.power": 8 } }),
+      parseScenario(QUICK, { set: { "radar.duty": duty, "sound.power": 4 } }),
     );
     expect(maxHeight.simulated).toBeGreaterThan(400);
     expect(pointsOf(output)[index]).toMatchObject({

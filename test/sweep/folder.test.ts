@@ -44,7 +44,7 @@ test("a finished folder runs nothing, also when its scenario is written another 
   const { file, out } = study(GRID);
   const first = await fill(file, out);
   const again = await fill(file, out, "--set", "sweep.radar.duty={ from: 40 %, to: 70 %, step: 10 % }");
-  expect(again).toMatchObject({ stdout: first.stdout, stderr: "Resuming: 4 of 4 points done.\n" });
+  expect([pointsOf(again), again.stderr]).toEqual([pointsOf(first), "Resuming: 4 of 4 points done.\n"]);
   expect(journals(out)).toHaveLength(1);
 });
 

@@ -35,6 +35,12 @@ export function scaleFor(values: readonly number[]): Axis["scale"] {
 }
 
 const MOST_TICKS = 7;
+const LOG_STEPS = [
+  [1, 1.5, 2, 2.5, 3, 4, 5, 6, 8],
+  [1, 2, 3, 5],
+  [1, 2, 5],
+  [1, 3],
+];
 
 /** Round values between two bounds; none if the range is so narrow that linear ticks do better. */
 function logTicks([low, high]: readonly [number, number]): number[] | undefined {
@@ -44,14 +50,7 @@ function logTicks([low, high]: readonly [number, number]): number[] | undefined 
     decades
       .flatMap((decade) => factors.map((factor) => Number(`${factor}e${decade}`)))
       .filter((tick) => tick >= low * (1 - 1e-9) && tick <= high * (1 + 1e-9));
-  const ticks =
-    [
-      [1, 2, 3, 4, 6, 8],
-      [1, 2, 5],
-      [1, 3],
-    ]
-      .map(within)
-      .find(({ length }) => length <= MOST_TICKS) ?? within([1]);
+  const ticks = LOG_STEPS.map(within).find(({ length }) => length <= MOST_TICKS) ?? within([1]);
   const stride = Math.ceil(ticks.length / MOST_TICKS);
   return ticks.length < 2 ? undefined : ticks.filter((_, index) => index % stride === 0);
 }

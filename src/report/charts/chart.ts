@@ -6,6 +6,8 @@ export interface Chart {
   /** Of its file, and of its place in the page. */
   readonly name: string;
   readonly title: string;
+  /** What is held fixed, if the chart is a cut through something larger. */
+  readonly condition?: string;
   /** How to read it. */
   readonly caption: string;
   readonly legend: readonly Series[];

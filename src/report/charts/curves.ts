@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import { type Axis, axisOptions } from "./axis.ts";
 import { type Chart, extent, MOST_DOTS, thinned } from "./chart.ts";
-import { curve, measured, notice, type Point, strokeOf } from "./marks.ts";
+import { curve, measured, notice, type Point, strokeOf, symbolOf } from "./marks.ts";
 import { ANALYTIC, PUBLISHED, type Series, SIMULATED } from "./series.ts";
 
 /** One value of a setting, with what was measured there and what is expected. */
@@ -29,8 +29,21 @@ export interface Curves extends Omit<Chart, "plot" | "legend"> {
   /** Whether x is a height, and so runs upward. */
   readonly upright?: boolean;
   readonly layers?: readonly Layer[];
-  /** Pixels to keep clear above and below the curves, for the layers. */
-  readonly clearance?: number;
+  /** The values of x at which nothing was found, each with the symbol that tells why. */
+  readonly gaps?: readonly { readonly x: number; readonly reason: Series }[];
+}
+
+/** The gaps stand along the frame's edge: the upper one if their symbol points up. */
+function gapLayers(gaps: Curves["gaps"] = []): Layer[] {
+  return [...new Set(gaps.map(({ reason }) => reason))].map((series) => {
+    const own = thinned(
+      gaps.filter(({ reason }) => reason === series),
+      MOST_DOTS,
+    );
+    const edge: Plot.DotOptions =
+      series.shape === "up" ? { frameAnchor: "top", dy: 6 } : { frameAnchor: "bottom", dy: -7 };
+    return { series, marks: Plot.dot(own, { ...symbolOf(series), ...edge, x: "x" }) };
+  });
 }
 
 /** A range that is wide enough for an axis. */
@@ -42,7 +55,8 @@ function domainOf(values: readonly (number | null)[], { scale }: Axis): [number,
 
 /** Simulated dots over the analytic and the published line. */
 export function curvesChart(curves: Curves): Chart {
-  const { x, y, points, labels, upright, layers = [], clearance = 8, ...words } = curves;
+  const { x, y, points, labels, upright, layers: given = [], gaps, ...words } = curves;
+  const layers = [...given, ...gapLayers(gaps)];
   const pointsOf = (kind: "simulated" | "analytic" | "published"): Point[] =>
     points.map((point) => {
       const value = point[kind] ?? null;
@@ -73,21 +87,14 @@ export function curvesChart(curves: Curves): Chart {
     y! - (error ?? 0),
     y! + (error ?? 0),
   ]);
+  const settings = points.map((point) => point.x);
   return {
     ...words,
     legend: [...(dots.length > 0 ? [SIMULATED] : []), ...[...lines, ...layers].map(({ series }) => series)],
     plot: {
-      ...axisOptions(
-        upright ? "y" : "x",
-        x,
-        domainOf(
-          points.map((point) => point.x),
-          x,
-        ),
-        { inset: 10, nice: false },
-      ),
+      ...axisOptions(upright ? "y" : "x", x, domainOf(settings, x), { inset: 10, nice: false }),
       ...axisOptions(upright ? "x" : "y", y, domainOf(values, y), {
-        inset: clearance,
+        inset: layers.length > given.length ? 22 : 10,
         ...(values.length > 0 ? {} : { ticks: [] }),
       }),
       marks: [

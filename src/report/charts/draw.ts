@@ -1,5 +1,5 @@
 import * as Plot from "@observablehq/plot";
-import { legible, type Markup, markup } from "../html/markup.ts";
+import { clipped, legible, type Markup, markup } from "../html/markup.ts";
 import { type Band, plotBand, SVG, WITH_SYMBOLS } from "./band.ts";
 import { type Chart, FONT, FRAME, rounded, widthOf } from "./chart.ts";
 import { legendBand, rampBand } from "./legend.ts";
@@ -24,15 +24,16 @@ function chartBands({ legend, plot }: Chart): Band[] {
   ];
 }
 
-function headingBand(title: string, subject: string): Band {
+function headingBand({ title, condition }: Chart, subject: string): Band {
   const corner = { frameAnchor: "top-left" } as const;
   const fontSize = Math.min(15, Math.floor((FONT.size * FRAME.width) / (1.06 * widthOf(title))));
   const cut = { textOverflow: "ellipsis", lineWidth: (0.94 * FRAME.width) / FONT.size } as const;
+  const lines = [subject, ...(condition ? [condition] : [])].map((line) => legible(clipped(line, 200)));
   const marks = [
     Plot.text([title], { ...corner, fontSize, fontWeight: "bold", className: WITH_SYMBOLS }),
-    Plot.text([legible(subject)], { ...corner, ...cut, dy: 20, fill: COLOURS.grey }),
+    lines.map((line, row) => Plot.text([line], { ...corner, ...cut, dy: 20 + 17 * row, fill: COLOURS.grey })),
   ];
-  return plotBand({ height: 38, margin: 0, marks });
+  return plotBand({ height: 21 + 17 * lines.length, margin: 0, marks });
 }
 
 function stacked(title: string, bands: readonly Band[], padding: number): Markup {
@@ -60,6 +61,6 @@ const CARD_PADDING = 14;
 
 export function draw(chart: Chart, subject: string): Drawing {
   const bands = chartBands(chart);
-  const file = stacked(chart.title, [headingBand(chart.title, subject), ...bands], CARD_PADDING);
+  const file = stacked(chart.title, [headingBand(chart, subject), ...bands], CARD_PADDING);
   return { ...chart, inline: stacked(chart.title, bands, 0), file: `${file.source}\n` };
 }

@@ -64,11 +64,16 @@ export function heatMapChart({ x, y, shows, cell, best, ...words }: HeatMap): Ch
     filled.map(({ value }) => value),
     1,
   );
-  const bare = { nice: false, grid: false };
+  // A few cells are named by their own values.
+  const ticksOf = ({ places }: GridAxis, narrowest: number): Plot.ScaleOptions => ({
+    nice: false,
+    grid: false,
+    ...(narrowest >= 0.12 ? { ticks: places } : {}),
+  });
   const frame = {
     ...FRAME,
-    ...axisOptions("x", x, extent(across.edges), bare),
-    ...axisOptions("y", y, extent(up.edges), bare),
+    ...axisOptions("x", x, extent(across.edges), ticksOf(x, across.narrowest)),
+    ...axisOptions("y", y, extent(up.edges), ticksOf(y, up.narrowest)),
   };
   const width = across.narrowest * (frame.width - frame.marginLeft - frame.marginRight);
   const height = up.narrowest * (frame.height - frame.marginTop - frame.marginBottom);

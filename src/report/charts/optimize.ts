@@ -45,16 +45,18 @@ function keyChart({ best, search, maxHeight }: OptimizeResult, varied: VariedKey
         marks: Plot.ruleX([place(start)], { ...strokeOf(GIVEN), strokeWidth: 1 }),
       },
   ];
-  const others = search.keys.length > 1 ? ", with the other keys at their best" : "";
   return curvesChart({
     name: key,
     title: `H_m against ${key}`,
-    caption: `The analytic model${others}. The dot is the simulation that confirms it, with one standard error.`,
+    condition: search.keys.length > 1 ? "The other keys are at their best." : undefined,
+    caption: "The line is the analytic model, and the dot is the simulation that confirms it.",
     x,
     y: MAX_HEIGHT,
     points,
     layers: layers.filter((layer) => layer !== false),
-    clearance: 10,
+    gaps: points
+      .filter(({ analytic }) => analytic === null)
+      .map((point) => ({ ...point, reason: NO_HEIGHT })),
   });
 }
 

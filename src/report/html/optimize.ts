@@ -5,7 +5,7 @@ import type { OptimizeResult } from "../../study/optimize/result.ts";
 import { draw } from "../charts/draw.ts";
 import { linkBudgetChart } from "../charts/link-budget.ts";
 import { optimizeCharts } from "../charts/optimize.ts";
-import { snrChart } from "../charts/profile.ts";
+import { snrChart } from "../charts/snr.ts";
 import { describeFinding } from "../optimize.ts";
 import { describeScenario, describeSounding, describeThreshold } from "../summary.ts";
 import { fixed } from "../text.ts";

@@ -12,11 +12,10 @@ import { badge, checkList, dataTable, figures, section, sentence, type TableColu
 const TITLE = "The paper, claim by claim";
 
 /** A claim that does not hold is a finding, and so does not look like a failed check. */
+const TONES = { holds: "good", partly: "mixed", fails: "contrary", undecided: "plain" } as const;
+
 function verdictBadge(verdict: Claim["verdict"]): Markup {
-  return badge(
-    VERDICT_WORDS[verdict],
-    verdict === "holds" ? "good" : verdict === "undecided" ? "plain" : "notable",
-  );
+  return badge(VERDICT_WORDS[verdict], TONES[verdict]);
 }
 
 const COLUMNS: readonly TableColumn<Figure>[] = [
@@ -46,9 +45,11 @@ function claimSection(
 ): Content {
   return markup`<section id="claim-${key}" class="claim">
 <h2>${prose(title)} ${verdictBadge(verdict)}</h2>
+<div>
 <p><b>Claim.</b> ${prose(statement)}</p>
 <p><b>Test.</b> ${prose(method)}</p>
-${dataTable(COLUMNS, rows)}${drawings.length > 0 && figures(drawings)}</section>\n`;
+${dataTable(COLUMNS, rows)}</div>
+${drawings.length > 0 && figures(drawings)}</section>\n`;
 }
 
 export function paperReport(result: PaperResult, version: string): Report {

@@ -33,7 +33,7 @@ export function cards(list: readonly Card[]): Markup {
   return markup`<dl class="cards">\n${each}</dl>\n`;
 }
 
-export function badge(word: string, tone: "good" | "bad" | "notable" | "plain"): Markup {
+export function badge(word: string, tone: "good" | "bad" | "mixed" | "contrary" | "plain"): Markup {
   return markup`<span class="badge ${tone}">${word}</span>`;
 }
 
@@ -50,10 +50,14 @@ export function checkList(checks: readonly Check[]): Markup {
 }
 
 export function figures(drawings: readonly Drawing[]): Markup {
-  const each = drawings.map(
-    ({ name, title, inline, caption }) =>
-      markup`<figure id="${name}">\n<h3>${prose(title)}</h3>\n${inline}\n${caption !== "" && markup`<figcaption>${prose(caption)}</figcaption>`}</figure>\n`,
-  );
+  const each = drawings.map(({ name, title, inline, condition, caption }) => {
+    const words = [condition !== undefined && `${condition} `, prose(caption)];
+    return markup`<figure id="${name}">
+<h3>${prose(title)}</h3>
+${inline}
+${caption !== "" && markup`<figcaption>${words}</figcaption>`}
+</figure>\n`;
+  });
   return markup`<div class="charts">\n${each}</div>\n`;
 }
 

@@ -2,17 +2,14 @@ import { groundPlan, periodDiagram, type Spectra } from "../../study/details.ts"
 import type { Result } from "../../study/result.ts";
 import type { Setup } from "../../study/setup.ts";
 import { MOST_DOTS, thinned } from "../charts/chart.ts";
+import { detectionChart } from "../charts/detection.ts";
 import { draw } from "../charts/draw.ts";
 import { linkBudgetChart } from "../charts/link-budget.ts";
-import {
-  detectionChart,
-  dopplerResidualChart,
-  snrChart,
-  snrResidualChart,
-  temperatureChart,
-} from "../charts/profile.ts";
+import { dopplerResidualChart, snrResidualChart } from "../charts/residuals.ts";
+import { snrChart } from "../charts/snr.ts";
 import { spectraChart, spectrumChart } from "../charts/spectra.ts";
 import { spotChart } from "../charts/spot.ts";
+import { temperatureChart } from "../charts/temperature.ts";
 import { timingChart } from "../charts/timing.ts";
 import { describeScenario, describeSounding, describeThreshold } from "../summary.ts";
 import { checksSection, maxHeightAnswer } from "./answer.ts";

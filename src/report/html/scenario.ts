@@ -18,7 +18,7 @@ function shown(key: string, value: unknown): string {
   }
   const quantity = KEYS.get(key) ?? KEYS.get(`${key}.east`) ?? KEYS.get(`${key}.from`);
   return typeof value === "number" && quantity
-    ? describe(value, quantity.dimension, 10)
+    ? describe(value, quantity.dimension, 10).replace(" ", "\u00a0")
     : String(value ?? "none");
 }
 

@@ -34,7 +34,8 @@ footer { margin-top: 3em; font-size: 0.85em; }
 .checks li { display: grid; grid-template-columns: auto 1fr; gap: 10px; align-items: baseline; margin: 6px 0; }
 .badge { display: inline-block; min-width: 3.8em; padding: 1px 8px; border-radius: 4px; background: #e6e9ed; font-size: 0.85em; font-weight: bold; text-align: center; white-space: nowrap; }
 .badge.good { background: #d5f0e6; color: #005c43; }
-.badge.notable { background: #fdeec4; color: #674a00; }
+.badge.contrary { background: #f3d9e8; color: #7a1f52; }
+.badge.mixed { background: #fdeec4; color: #674a00; }
 .badge.bad { background: #a83800; color: white; }
 .verdicts { max-width: none; columns: 2 380px; column-gap: 36px; }
 .verdicts li { margin: 0; padding: 3px 0; break-inside: avoid; }
@@ -60,6 +61,14 @@ tr > :first-child:not(.left) { position: sticky; left: 0; background: inherit; }
 td.left { min-width: 8em; white-space: normal; }
 .scroll table { width: 100%; }
 
+.claim td:first-child { width: 40%; }
+.claim .charts { grid-template-columns: 1fr; }
+@media screen and (min-width: 1000px), print {
+  .claim { display: grid; grid-template-columns: minmax(0, 1fr) auto; break-inside: avoid; }
+  .claim h2 { grid-column: 1 / -1; margin-bottom: 0.2em; }
+  .claim .charts { width: 24.5em; margin: 0.6em 0 0 2em; }
+}
+
 .settings { columns: 3 250px; column-gap: 36px; font-size: 0.875em; }
 .settings > div { padding-bottom: 16px; break-inside: avoid; }
 .settings dl { display: grid; grid-template-columns: auto 1fr; gap: 1px 14px; margin: 0; }
@@ -75,6 +84,11 @@ td.left { min-width: 8em; white-space: normal; }
   .cards .value { font-size: 1.35em; text-align: right; }
   .cards .note { grid-column: 1 / -1; }
   th, td { padding: 3px 6px; }
+  .claim thead th:first-child { display: none; }
+  .claim thead, .claim tbody, .claim table { display: block; }
+  .claim tr { display: grid; grid-template-columns: 1fr 1.7fr 0.9fr 1.3fr; }
+  .claim td:first-child { grid-column: 1 / -1; width: auto; }
+  .claim th, .claim td { min-width: 0; padding: 3px 2px; white-space: normal; }
 }
 @page { margin: 14mm; }
 @media print {

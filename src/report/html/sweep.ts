@@ -1,18 +1,19 @@
 import { counted } from "../../atmosphere/soundings/notes.ts";
 import { parseScenario } from "../../scenario/parse.ts";
 import type { Findings } from "../../study/sweep/findings.ts";
-import type { SweepAxis, SweepResult } from "../../study/sweep/result.ts";
+import type { SweepAxis, SweepPoint, SweepResult } from "../../study/sweep/result.ts";
 import { thinned } from "../charts/chart.ts";
 import { draw } from "../charts/draw.ts";
 import { sweepCharts } from "../charts/sweep.ts";
 import { describeParameter, sweepColumns, sweepSentences, sweepTroubles } from "../sweep.ts";
 import { maxHeightCards } from "./answer.ts";
-import { type Content, markup, prose } from "./markup.ts";
+import { type Content, clipped, markup, prose } from "./markup.ts";
 import { type Report, reportOf } from "./page.ts";
 import { checkList, dataTable, figures, section, sentence } from "./parts.ts";
 import { scenarioSection } from "./scenario.ts";
 
 const MOST_ROWS = 200;
+const LONGEST_CELL = 80;
 
 function describeAxis({ key, values }: SweepAxis): string {
   const shown = values.length > 4 ? [values[0]!, values[1]!, "…", values.at(-1)!] : values;
@@ -42,6 +43,10 @@ export function sweepReport(result: SweepResult, findings: Findings, version: st
   const { sweep: _, ...written } = result.scenario;
   const { name } = parseScenario(written);
   const drawings = sweepCharts(result).map((chart) => draw(chart, name));
+  const columns = sweepColumns(axes).map(({ heading, cell }) => ({
+    heading,
+    cell: (point: SweepPoint) => clipped(cell(point), LONGEST_CELL),
+  }));
   const rows = thinned(points, MOST_ROWS);
   const thinning = (shown: number): Content =>
     shown < count &&
@@ -55,14 +60,14 @@ export function sweepReport(result: SweepResult, findings: Findings, version: st
     version,
     body: [
       section(
-        "Greatest maximum height H_m",
+        "Maximum height H_m at the best point",
         best && maxHeightCards(best.maxHeight, null),
         sweepSentences(findings).map((each) => sentence(each)),
         findings.bad.count === count && sentence("No point could be run."),
       ),
       section("Checks of simulation against theory", verdicts(findings)),
       section("H_m over the grid", thinning(points.length), figures(drawings)),
-      section("Points", thinning(rows.length), dataTable(sweepColumns(axes), rows)),
+      section("Points", thinning(rows.length), dataTable(columns, rows)),
       scenarioSection(
         written,
         "Sweeping result.json repeats this sweep.",

@@ -1,10 +1,10 @@
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import Ajv from "ajv/dist/2020.js";
 import { expect, test } from "vitest";
 import { processRecording } from "../../sim/recordings/process.ts";
 import { parseScenario } from "../../src/scenario/parse.ts";
-import { ROOT, rass, scratch } from "../cli.ts";
+import { ROOT } from "../cli.ts";
 import { readData, testWithData } from "../reference-data.ts";
 import { dataFile, exported, sha512 } from "./recordings.ts";
 
@@ -119,18 +119,4 @@ test("a recording of extension 1.0.0 still gives the figures that its run stored
     expect(result[key]).toBeCloseTo(measured[key], 3);
     expect(result.truth[key]).toBe(truth[key]);
   }
-});
-
-test("--iq saves into the working folder, and process prints the run's figures as JSON", async () => {
-  const cwd = scratch();
-  writeFileSync(join(cwd, "s.yaml"), "{ heights: [300 m, 500 m], simulation: { trials: 8 } }");
-  const run = await rass(["s.yaml", "--iq", "0.5km", "--json"], { cwd });
-  expect(run.stderr).toContain("Saved iq-500m.sigmf-meta");
-  expect(readdirSync(cwd).sort()).toEqual(["iq-500m.sigmf-data", "iq-500m.sigmf-meta", "s.yaml"]);
-  const processed = await rass(["process", "iq-500m.sigmf-meta", "--json", "--carrier", "915MHz"], { cwd });
-  expect(processed).toMatchObject({ status: 0, stderr: "" });
-  expect(JSON.parse(processed.stdout).snrDb).toBeCloseTo(
-    JSON.parse(run.stdout).profile[1].snrDb.simulated,
-    3,
-  );
 });

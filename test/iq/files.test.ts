@@ -115,7 +115,7 @@ test.each([
   [{ global: { "core:sample_rate": 0 } }, /core:sample_rate: it must be a rate above 0/],
   [{ global: { "core:sample_rate": 3000 } }, /3000 Hz is too low.* 4710 samples a second/],
   [{ global: { "core:sample_rate": 1e6 } }, /too short: it holds 6000 samples, and one dwell takes 75000/],
-  [{ global: { "core:sample_rate": 1e12 } }, /dwell too long to hold/],
+  [{ global: { "core:sample_rate": 1e12 } }, /too high to filter/],
   [{ captures: [] }, /carrier frequency is missing.*--carrier/],
   [{ captures: [capture(0, { "core:frequency": 0 })] }, /0 Hz is no carrier/],
   [{ captures: [capture(0, { "core:frequency": 2e7 })] }, /cannot tell the echo .* 10.4 Hz or less/],

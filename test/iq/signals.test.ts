@@ -99,6 +99,13 @@ test("a line that may be an alias is refused with both temperatures", () => {
   expect(() => measured(values, 4000)).toThrow(/1925 Hz \(247 K\) .* 2075 Hz \(287 K\)/);
 });
 
+test("a filter that is too narrow is refused with the narrowest that is taken", () => {
+  const plan = (bandwidth) =>
+    planRecording({ sampleRate: 8000, carrier: 915e6, bandwidth, simulated: false });
+  expect(() => plan(0.2)).toThrow(/to 0.21 Hz or more/);
+  expect(plan(0.21).dwell.size).toBe(2 ** 15);
+});
+
 test("dwells of a fractional length keep their places, whatever the pieces in which they come", () => {
   const ramp = Float64Array.from({ length: 2 * 53 }, (_, at) => at >> 1);
   for (const piece of [2, 6, 106]) {

@@ -1,4 +1,5 @@
 import { execFileSync } from "node:child_process";
+import { readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { ROOT, rass, scratch } from "../cli.ts";
@@ -25,4 +26,18 @@ test("a line that NumPy wrote as filtered 16-bit integers is measured at its kno
   expect(result.side).toBe("above");
   expect(Math.abs(result.snrDb - 15)).toBeLessThan(0.3);
   expect(Math.abs(result.dopplerHz - 2925)).toBeLessThan(0.4);
+});
+
+test("--iq saves into the working folder, and process prints the run's figures as JSON", async () => {
+  const cwd = scratch();
+  writeFileSync(join(cwd, "s.yaml"), "{ heights: [300 m, 500 m], simulation: { trials: 8 } }");
+  const run = await rass(["s.yaml", "--iq", "0.5km", "--json"], { cwd });
+  expect(run.stderr).toContain("Saved iq-500m.sigmf-meta");
+  expect(readdirSync(cwd).sort()).toEqual(["iq-500m.sigmf-data", "iq-500m.sigmf-meta", "s.yaml"]);
+  const processed = await rass(["process", "iq-500m.sigmf-meta", "--json", "--carrier", "915MHz"], { cwd });
+  expect(processed).toMatchObject({ status: 0, stderr: "" });
+  expect(JSON.parse(processed.stdout).snrDb).toBeCloseTo(
+    JSON.parse(run.stdout).profile[1].snrDb.simulated,
+    3,
+  );
 });

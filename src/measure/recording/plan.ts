@@ -1,3 +1,4 @@
+import { HANN_NOISE_BANDWIDTH } from "../../dsp/window.ts";
 import { InputError } from "../../input/error.ts";
 import {
   type DwellPlan,
@@ -66,11 +67,18 @@ export function planRecording(settings: RecordingSettings): RecordingPlan {
   const dwellSamples = snapped(sampleRate * full.duration);
   const decimation = Math.max(1, Math.floor((2 * CLEAN_BAND * dwellSamples) / full.size));
   const ready = dwellSamples === full.size;
-  if (full.size > (ready ? MOST_READY_BINS : MOST_BINS) || decimation > MOST_DECIMATION) {
-    const times = Math.max(full.size / MOST_BINS, decimation / MOST_DECIMATION);
+  if (full.size > (ready ? MOST_READY_BINS : MOST_BINS)) {
+    // The bins reach a little past the highest shift on both sides.
+    const least = (2.01 * plausibleShifts(carrier)[1] * HANN_NOISE_BANDWIDTH) / MOST_BINS;
     throw new InputError(
       `a filter of ${bandwidth} Hz makes a dwell too long to hold in memory. Widen it with --bandwidth, ` +
-        `to ${bound(bandwidth * times * 1.01, Math.ceil)} or more.`,
+        `to ${bound(least, Math.ceil)} or more.`,
+    );
+  }
+  if (decimation > MOST_DECIMATION) {
+    const most = bound((sampleRate * MOST_DECIMATION) / (decimation + 1), Math.floor);
+    throw new InputError(
+      `a sample rate of ${sampleRate} Hz is too high to filter. Lower it to ${most} or less.`,
     );
   }
   if (ready && simulated) return { ...settings, dwell: full, dwellSamples, decimation };

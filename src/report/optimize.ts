@@ -28,7 +28,7 @@ export function describeFinding(varied: VariedKey): string {
     `The ${side} bound of ${bounds}: ${isLast ? "the key goes no further" : "a wider range may reach higher"}.`;
   const where = {
     peak: `A peak within ${bounds}.`,
-    cliff: `At a cliff within ${bounds}: right beside it H_m drops by a jump, so leave a margin.`,
+    cliff: `At a cliff within ${bounds}: right beside it a peak of the SNR sinks to the threshold, and H_m drops by a jump.`,
     lowerBound: onBound("lower", low === min),
     upperBound: onBound("upper", high === max),
     limit: `The last possible value within ${bounds}. Beyond it, ${refusal}`,

@@ -14,6 +14,10 @@ test("optimize prints one JSON document, and saves a result that runs again to t
   const { best, maxHeight, search } = JSON.parse(stdout);
   // In strong turbulence the echo goes as η²/θ² ∝ 1/(β² (1 + β²/2β_s²)): the narrowest beam is best.
   expect(best["radar.beamwidth"]).toBeCloseTo((5 * Math.PI) / 180, 12);
+  expect(search.keys[0].finding).toBe("lowerBound");
+  // H_m lies far above the scenario's one height, and is simulated all the same.
+  expect(Math.abs(maxHeight.simulated - search.maxHeight)).toBeLessThan(4 * maxHeight.stderr);
+  expect(maxHeight.simulated).toBeGreaterThan(1000);
 
   const saved = (name) => readFileSync(join(cwd, "best", name), "utf8");
   expect(saved("result.json")).toBe(stdout);

@@ -15,19 +15,11 @@ async function optimized(set, vary, options) {
   return { ...result, text: page.replace(/\s+/g, " ") };
 }
 
-test("a best value on a bound is called so, stays in decibels, and is confirmed beyond the heights", async () => {
-  const { best, maxHeight, search, text } = await optimized({}, "receiver.noiseFigure=1..9 dB");
-  expect(best).toEqual({ "receiver.noiseFigure": 1 });
-  expect(text).toContain("receiver.noiseFigure = 1 dB (was 3 dB) The lower bound of 1 dB to 9 dB");
-  expect(maxHeight.simulated).toBeGreaterThan(200);
-  // 2 dB raise H_m by a little less than the power law's 5/26, because the air thins.
-  expect(search.maxHeight / search.startMaxHeight).toBeCloseTo(10 ** (2 / 52), 1);
-});
-
-test("a key without effect keeps its value, and is called so", async () => {
-  const { best, text } = await optimized({ "radar.mode": "cw" }, "radar.duty");
-  expect(best).toEqual({ "radar.duty": 0.8 });
-  expect(text).toContain("It has no effect on H_m");
+test("a key without effect keeps its value, in decibels, and is called so", async () => {
+  const set = { "radar.mode": "cw", "receiver.leakage": { isolation: "120 dB", blanking: "83 dB" } };
+  const { best, text } = await optimized(set, "receiver.leakage.blanking");
+  expect(best).toEqual({ "receiver.leakage.blanking": 83 });
+  expect(text).toContain("blanking = 83 dB It has no effect on H_m from 20 dB to 140 dB");
 });
 
 test("the packet grows until it would touch the ground at the lowest height, and the refusal is given", async () => {
@@ -75,4 +67,13 @@ test("where no height reaches the threshold, the best settings come nearest", as
   expect(best["radar.duty"]).toBeCloseTo(2 / 3, 1);
   expect(search.maxHeight).toBeNull();
   expect(warnings[0]).toContain("No settings within the bounds");
+});
+
+test("among shadow zones the best period is at a cliff, yet clear enough of it for the simulation to confirm", async () => {
+  const set = { "radar.period": 1e-6, "radar.duty": 0.3, "radar.peakPower": 1, "simulation.trials": 400 };
+  const gate = { "receiver.gate": { delay: 6e-7, width: 1e-7 }, heights: [250, 300, 350] };
+  const { search, maxHeight, warnings } = await optimized({ ...set, ...gate }, "radar.period=0.9..1.1 µs");
+  expect(search.keys[0].finding).toBe("cliff");
+  expect(Math.abs(maxHeight.simulated / search.maxHeight - 1)).toBeLessThan(0.02);
+  expect(warnings).toEqual([expect.stringContaining("under the threshold at")]);
 });

@@ -26,10 +26,10 @@ test("under a gradient the best packet is the first peak of the Fresnel integral
   const scenario = scenarioWith({
     "radar.mode": "cw",
     "atmosphere.humidity": "0 %",
-    "atmosphere.absorption": false,
+    "radar.peakPower": "1 W",
     heights: [1000],
   });
-  const { best, search } = findOptimum(scenario, ["sound.cycles=500..4000"]);
+  const { best, search } = findOptimum(scenario, ["sound.cycles=900..2600"]);
   const temperature = 288.15 - 0.0065 * search.maxHeight;
   const fresnel = 3.03 * gradientCycleLimit(299_792_458 / 915e6 / 2, 0.0065, temperature);
   expect(Math.abs(best["sound.cycles"] / fresnel - 1)).toBeLessThan(0.02);

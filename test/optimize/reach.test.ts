@@ -12,7 +12,7 @@ test.each([
     "between shadows",
     { radar: { period: "1.093 µs", duty: 0.3 }, receiver: { gate: { delay: 6e-7, width: 1e-7 } } },
   ],
-  ["in the ripple of a dephased packet", { sound: { cycles: 1550 } }],
+  ["in the ripple of a dephased packet", { sound: { cycles: 1500 } }],
   ["on the one narrow peak of calm air", { sound: { offset: [-12, 0] }, atmosphere: { wind: 4, cn2: 0 } }],
 ])("an H_m %s is the last crossing of the fully sampled profile", (_, written) => {
   const scenario = parseScenario(written);

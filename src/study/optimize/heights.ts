@@ -2,7 +2,7 @@ import { findCrossing } from "../../measure/max-height.ts";
 import { LIMITS } from "../../scenario/limits.ts";
 import { heightsOf, type Scenario } from "../../scenario/schema.ts";
 import { probeToward, type Site, setupAt } from "./probe.ts";
-import type { Reach } from "./reach.ts";
+import { CLEARANCE_DB, type Reach } from "./reach.ts";
 
 /** A run's heights show H_m if interpolating between them comes within this share of it. */
 export const CLOSE = 0.003;
@@ -31,7 +31,8 @@ export function heightsToConfirm(site: Site, { side, height }: Reach): Scenario[
       .slice(Math.max(0, next - 2), next + 2)
       .map((each) => ({ height: each, snrDb: probeToward(site, each, each).marginDb }));
     const crossing = findCrossing(profile, 0);
-    return crossing.side === "within" && Math.abs(crossing.height / height - 1) < CLOSE;
+    const clears = profile.some(({ snrDb }) => snrDb >= CLEARANCE_DB / 2);
+    return clears && crossing.side === "within" && Math.abs(crossing.height / height - 1) < CLOSE;
   };
   if (showsReach(heightsOf(site.scenario))) return site.scenario.heights;
   const choices = SPACINGS.map((spacing) => withHeightsAround(site, height, spacing));

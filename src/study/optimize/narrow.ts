@@ -28,15 +28,19 @@ export function crossing(
   }
 }
 
-/** Climbs a peak of the SNR between two heights, until it reaches the threshold or shows that it will not. */
-export function climb(site: Site, around: readonly [below: Probe, peak: Probe, above: Probe]): Probe {
+/** Climbs a peak of the SNR between two heights, until it reaches a margin or shows that it will not. */
+export function climb(
+  site: Site,
+  around: readonly [below: Probe, peak: Probe, above: Probe],
+  aimDb: number,
+): Probe {
   let [below, peak, above] = around;
-  for (let round = 0; round < 10 && peak.marginDb < 0; round++) {
+  for (let round = 0; round < 10 && peak.marginDb < aimDb; round++) {
     const far = above.height - peak.height > peak.height - below.height ? above : below;
     const probe = probeToward(site, peak.height, peak.height + 0.382 * (far.height - peak.height));
     const [better, worse] = probe.marginDb > peak.marginDb ? [probe, peak] : [peak, probe];
     [below, peak, above] = worse.height < better.height ? [worse, better, above] : [below, better, worse];
-    if (2 * peak.marginDb - Math.min(below.marginDb, above.marginDb) < -1 && round > 1) break;
+    if (2 * peak.marginDb - Math.min(below.marginDb, above.marginDb) < aimDb - 1 && round > 1) break;
   }
   return peak;
 }

@@ -19,6 +19,12 @@ export interface Reach {
   readonly ceiling: number;
 }
 
+/**
+ * A peak of the SNR above a gap counts only if it clears the threshold by this much: three standard errors
+ * of a default run. Otherwise the best settings would graze the threshold, and half of all runs would miss them.
+ */
+export const CLEARANCE_DB = 0.4;
+
 /** The margin if wind, dephasing and shadow took nothing. Unlike the margin, it only falls with height. */
 function idealMarginDb({ scenario }: Site, probe: Probe): number {
   const { wind: _wind, dephasing: _dephasing, pulsing, gate, ...steady } = probe.terms();
@@ -65,6 +71,21 @@ function stepDown(setup: Setup, probe: Probe): number {
   return height - Math.min(stride, Math.min(pattern, lit + packet + way) / 5);
 }
 
+/** Probes from the top down, until the SNR clears the threshold or the floor is reached. */
+function descend(site: Site, setup: Setup, top: Probe): Probe[] {
+  const [probes, floor] = [[top], floorOf(setup)];
+  for (let [higher, last] = [top, top]; last.height > floor; ) {
+    const next = probeToward(site, last.height, Math.max(floor, stepDown(setup, last)));
+    if (next.height >= last.height) break;
+    const isPeak = last.marginDb > next.marginDb && last.marginDb >= higher.marginDb;
+    const found = isPeak ? climb(site, [next, last, higher], CLEARANCE_DB) : next;
+    probes.push(found, next);
+    if (found.marginDb >= CLEARANCE_DB) break;
+    [higher, last] = [last, next];
+  }
+  return probes.sort((one, other) => other.height - one.height);
+}
+
 /** Throws InputError if the scenario cannot be run. */
 export function reachOf(site: Site): Reach {
   const setup = prepare(site.scenario, site.sounding);
@@ -74,18 +95,10 @@ export function reachOf(site: Site): Reach {
   const ceiling = top.height;
   if (top.marginDb >= 0) return { side: "above", height: ceiling, marginDb: top.marginDb, ceiling };
 
-  let [higher, last, best] = [top, top, top];
-  while (last.height > floor) {
-    const next = probeToward(site, last.height, Math.max(floor, stepDown(setup, last)));
-    if (next.height >= last.height) break;
-    const isPeak = last.marginDb > next.marginDb && last.marginDb >= higher.marginDb;
-    const found = isPeak ? climb(site, [next, last, higher]) : next;
-    if (found.marginDb >= 0) {
-      const bracket = [found, found.height < last.height ? last : higher] as const;
-      const { height } = crossing(site, bracket, ({ marginDb }) => marginDb, 1e-3);
-      return { side: "within", height, marginDb: 0, ceiling };
-    }
-    [higher, last, best] = [last, next, found.marginDb > best.marginDb ? found : best];
-  }
-  return { side: "below", height: best.height, marginDb: best.marginDb, ceiling };
+  const probes = descend(site, setup, top);
+  const best = probes.reduce((most, probe) => (probe.marginDb > most.marginDb ? probe : most));
+  if (best.marginDb < 0) return { side: "below", height: best.height, marginDb: best.marginDb, ceiling };
+  const under = probes.findLast(({ height, marginDb }) => height > best.height && marginDb < 0)!;
+  const { height } = crossing(site, [best, under], ({ marginDb }) => marginDb, 1e-3);
+  return { side: "within", height, marginDb: 0, ceiling };
 }

@@ -3,4 +3,4 @@ name: Peak power on two days
 heights: { from: 100 m, to: 1 km, step: 50 m }
 sweep:
   atmosphere.sounding: [../soundings/synthetic-inversion.csv, ../soundings/synthetic-convective.csv]
-  radar.peakPower: { from: 30 dBm, to: 50 dBm, step: 5 dB }
+  radar.peakPower: { from: 20 dBm, to: 40 dBm, step: 5 dB }

@@ -11,7 +11,8 @@ async function inProcess(command, args) {
   const output = { stdout: "", stderr: "" };
   const spies = Object.keys(output).map((name) =>
     vi.spyOn(process[name], "write").mockImplementation((text, written) => {
-      output[name] += text;
+      // Whether a progress bar shows depends on how busy the machine is.
+      if (!/^\r?\[[#.]+\]/.test(text)) output[name] += text;
       written?.();
       return true;
     }),

@@ -38,6 +38,7 @@ test.each([
 test.each([
   ["radar.beamwidth", "{ from: 5 deg, to: 180 deg, step: 5 deg }", 35, "180 deg"],
   ["radar.beamwidth", "{ from: 0.1 rad, to: 0.3 rad, step: 0.1 rad }", 1, "0.2 rad"],
+  ["radar.peakPower", "{ from: 20 dBm, to: 40 dBm, step: 5 dB }", 3, "35 dBm"],
   ["receiver.threshold", "{ from: 3 dB, to: 9 dB, step: 3 dB }", 1, "6 dB"],
   ["atmosphere.temperatureGradient", "{ from: -9 K/km, to: 0 K/km, step: 3 K/km }", 1, "-6 K/km"],
   ["atmosphere.humidity", "{ from: 10 %, to: 90 %, step: 20 % }", 3, "70 %"],

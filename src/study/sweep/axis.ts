@@ -1,3 +1,4 @@
+import { fromDb, toDb } from "../../dsp/decibels.ts";
 import { InputError } from "../../input/error.ts";
 import { KEYS } from "../../scenario/keys.ts";
 import { LIMITS } from "../../scenario/limits.ts";
@@ -44,8 +45,8 @@ function readRange(key: string, written: WrittenRange): [Range, (number: number)
   }
   if (from <= 0 || to <= 0) throw new InputError("steps in dB need a power above 0 W at both ends.");
   const step = parseStep(written.step, DECIBEL_STEP);
-  const levels = { from: 10 * Math.log10(from), to: 10 * Math.log10(to), step };
-  return [levels, (levelDb) => Number(toBase(levelDb, "dBW", dimension).toPrecision(11))];
+  const levels = { from: 0, to: toDb(to / from), step };
+  return [levels, (levelDb) => Number((from * fromDb(levelDb)).toPrecision(15))];
 }
 
 export function readAxis(key: string, written: SweepGrid[string]): Axis {

@@ -33,7 +33,7 @@ export interface Reading {
 }
 
 /** One measurement's distance from theory, as a share of what chance and sampling allow. */
-export interface Departure {
+interface Departure {
   readonly name: string;
   readonly share: number;
 }

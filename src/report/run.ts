@@ -6,7 +6,7 @@ import {
   describeScenario,
   describeSounding,
   describeThreshold,
-  WHY_PUBLISHED_DIFFERS,
+  maxHeightNotes,
 } from "./summary.ts";
 import { type Column, fixed, PLAIN, page, paragraph, type Style, table, withError } from "./text.ts";
 
@@ -15,7 +15,7 @@ const HEIGHT: Column<ProfileRow> = {
   cell: ({ height }) => String(Number(height.toFixed(1))),
 };
 
-const ECHO_COLUMNS: readonly Column<ProfileRow>[] = [
+export const ECHO_COLUMNS: readonly Column<ProfileRow>[] = [
   HEIGHT,
   { heading: ["SNR, dB", "simulated"], cell: ({ snrDb }) => withError(snrDb.simulated, snrDb.stderr, 2) },
   { heading: ["", "analytic"], cell: ({ snrDb }) => fixed(snrDb.analytic, 2) },
@@ -28,7 +28,7 @@ const ECHO_COLUMNS: readonly Column<ProfileRow>[] = [
   { heading: ["detected", "%"], cell: ({ detectionRate }) => fixed(100 * detectionRate, 0) },
 ];
 
-const TEMPERATURE_COLUMNS: readonly Column<ProfileRow>[] = [
+export const TEMPERATURE_COLUMNS: readonly Column<ProfileRow>[] = [
   HEIGHT,
   {
     heading: ["temperature, K", "retrieved"],
@@ -52,18 +52,11 @@ function budgetLines({ items, snrDb }: LinkBudget): string[] {
 
 function maxHeightLines({ maxHeight, profile }: Result): string[] {
   const ends = [profile[0]!.height, profile.at(-1)!.height] as const;
-  const { K, ...equations } = maxHeight.powerLaw;
-  const literal = Object.entries({ 1: equations.continuous, 4: equations.corrected, 6: equations.published })
-    .filter(([, height]) => height !== null)
-    .map(([number, height]) => `${fixed(height, 0)} m by equation ${number}`);
-  const powerLaw = `Taken literally (surface air, no absorption or wind, K = ${K?.toExponential(2)}): `;
-  const published = maxHeight.published !== null || maxHeight.outside.published !== null;
   return [
     ...(["simulated", "analytic", "published"] as const).map(
       (kind) => `  ${kind.padEnd(11)}${describeMaxHeight(maxHeight, kind, ends)}`,
     ),
-    ...(published ? paragraph(WHY_PUBLISHED_DIFFERS, "  ") : []),
-    ...(K === null ? [] : paragraph(`${powerLaw}${literal.join(", ")}.`, "  ")),
+    ...maxHeightNotes(maxHeight).flatMap((note) => paragraph(note, "  ")),
   ];
 }
 

@@ -8,7 +8,7 @@ import { fixed } from "./text.ts";
 
 // What a run found, in sentences that the terminal and the HTML report share.
 
-export const WHY_PUBLISHED_DIFFERS =
+const WHY_PUBLISHED_DIFFERS =
   "The published figure is lower because the paper's equation 6 counts the pulsing loss d² twice; the " +
   "simulation follows its equation 4, which counts it once.";
 
@@ -53,6 +53,19 @@ export function describeMaxHeight(
   return kind === "simulated"
     ? `${fixed(value, 1)} ±${fixed(maxHeight.stderr, 1)} m`
     : `${fixed(value, 1)} m`;
+}
+
+/** How the paper's figures relate to ours, where they apply. */
+export function maxHeightNotes({ published, outside, powerLaw }: MaxHeight): string[] {
+  const { K, ...equations } = powerLaw;
+  const literal = Object.entries({ 1: equations.continuous, 4: equations.corrected, 6: equations.published })
+    .filter(([, height]) => height !== null)
+    .map(([number, height]) => `${fixed(height, 0)} m by equation ${number}`);
+  const assumed = `surface air, no absorption or wind, K = ${K?.toExponential(2)}`;
+  return [
+    ...(published === null && outside.published === null ? [] : [WHY_PUBLISHED_DIFFERS]),
+    ...(K === null ? [] : [`Taken literally (${assumed}): ${literal.join(", ")}.`]),
+  ];
 }
 
 function spotAdvice({ height, spot }: LinkBudget): string {

@@ -10,9 +10,9 @@ export interface KeyAxis extends GridAxis {
   readonly indices: readonly number[];
 }
 
-/** Files go by their names alone, if those tell them apart. */
-function withoutFolders(paths: readonly string[]): readonly string[] {
-  const names = paths.map((path) => path.replace(/^.*[/\\]/, ""));
+/** Files go by their bare names, if those tell them apart. */
+function bareNames(paths: readonly string[]): readonly string[] {
+  const names = paths.map((path) => path.replace(/^.*[/\\]|\.[a-z]+$/gi, ""));
   return new Set(names).size === new Set(paths).size ? names : paths;
 }
 
@@ -24,7 +24,7 @@ function wordAxis({ key, values }: SweepAxis, indices: readonly number[]): KeyAx
     label: key,
     scale: "linear",
     places: [...indices.keys()],
-    words: key === "atmosphere.sounding" ? withoutFolders(words) : words,
+    words: key === "atmosphere.sounding" ? bareNames(words) : words,
   };
 }
 

@@ -1,5 +1,5 @@
 import type { MaxHeight, Result } from "../../study/result.ts";
-import { describeLimit, describeMaxHeight, WHY_PUBLISHED_DIFFERS } from "../summary.ts";
+import { describeLimit, describeMaxHeight, maxHeightNotes } from "../summary.ts";
 import type { Content, Markup } from "./markup.ts";
 import { cards, checkList, section, sentence } from "./parts.ts";
 
@@ -23,11 +23,10 @@ export function maxHeightCards(maxHeight: MaxHeight, ends: readonly [number, num
 /** A run's three H_m, and what limits them. */
 export function maxHeightAnswer(result: Result): Content {
   const { maxHeight, profile } = result;
-  const published = maxHeight.published !== null || maxHeight.outside.published !== null;
   return [
     maxHeightCards(maxHeight, [profile[0]!.height, profile.at(-1)!.height]),
     sentence(describeLimit(result)),
-    published && sentence(WHY_PUBLISHED_DIFFERS, "note"),
+    maxHeightNotes(maxHeight).map((note) => sentence(note, "note")),
   ];
 }
 

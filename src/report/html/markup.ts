@@ -43,11 +43,11 @@ export function splitSubscripts(text: string): string[] {
   return text.split(SUBSCRIPT);
 }
 
-const SPACE_BEFORE_UNIT = /(?<=\d) (?=(?:[kMG]?Hz|[mµn]?s|[mkM]?W|m|K|dB|%)(?!\w))/g;
+const BINDING_SPACE = /(?<=\d) (?=(?:[kMG]?Hz|[mµn]?s|[mkM]?W|m|K|dB|%)(?!\w))| (?== )|(?<= =) (?=\d)/g;
 
-/** One of our own sentences, with its subscripts set low, and each unit on the same line as its number. */
+/** One of our own sentences, with its subscripts set low, and each number on one line with its name and unit. */
 export function prose(text: string): Content {
-  return splitSubscripts(text.replace(SPACE_BEFORE_UNIT, "\u00a0")).map((piece, index) =>
+  return splitSubscripts(text.replace(BINDING_SPACE, "\u00a0")).map((piece, index) =>
     index % 2 === 1 ? markup`<sub>${piece}</sub>` : piece,
   );
 }

@@ -11,11 +11,11 @@ import { spectraChart, spectrumChart } from "../charts/spectra.ts";
 import { spotChart } from "../charts/spot.ts";
 import { temperatureChart } from "../charts/temperature.ts";
 import { timingChart } from "../charts/timing.ts";
+import { ECHO_COLUMNS, TEMPERATURE_COLUMNS } from "../run.ts";
 import { describeScenario, describeSounding, describeThreshold } from "../summary.ts";
 import { checksSection, maxHeightAnswer } from "./answer.ts";
 import { type Report, reportOf } from "./page.ts";
-import { figures, section, sentence } from "./parts.ts";
-import { profileTable } from "./profile-table.ts";
+import { dataTable, figures, section, sentence } from "./parts.ts";
 import { scenarioSection } from "./scenario.ts";
 
 /** A finished run. */
@@ -41,6 +41,7 @@ export function runReport({ setup, result, spectra }: Run, version: string): Rep
     spotChart(linkBudget, groundPlan(setup, linkBudget)),
   ].map((chart) => draw(chart, scenario.name));
   const rows = thinned(profile, MOST_DOTS);
+  const withLine = rows.filter(({ temperatureK }) => temperatureK.retrieved !== null);
   const thinning = sentence(
     rows.length < profile.length
       ? `Dots and tables show ${rows.length} of the ${profile.length} heights, evenly chosen. profile.csv has them all.`
@@ -57,7 +58,12 @@ export function runReport({ setup, result, spectra }: Run, version: string): Rep
       section(describeThreshold(scenario), maxHeightAnswer(result)),
       checksSection(result),
       section("The signal", thinning, figures(drawings)),
-      section("Figures by height", thinning, profileTable(rows)),
+      section(
+        "Figures by height",
+        thinning,
+        dataTable(ECHO_COLUMNS, rows),
+        withLine.length > 0 && dataTable(TEMPERATURE_COLUMNS, withLine),
+      ),
       sounding !== null &&
         sounding.notes.length > 0 &&
         section(

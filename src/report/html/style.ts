@@ -63,8 +63,8 @@ td.left { min-width: 8em; white-space: normal; }
 
 .claim td:first-child { width: 40%; }
 .claim .charts { grid-template-columns: 1fr; }
-@media screen and (min-width: 1000px), print {
-  .claim { display: grid; grid-template-columns: minmax(0, 1fr) auto; break-inside: avoid; }
+@media screen and (min-width: 1000px) {
+  .claim { display: grid; grid-template-columns: minmax(0, 1fr) auto; }
   .claim h2 { grid-column: 1 / -1; margin-bottom: 0.2em; }
   .claim .charts { width: 24.5em; margin: 0.6em 0 0 2em; }
 }
@@ -97,6 +97,8 @@ td.left { min-width: 8em; white-space: normal; }
   .scroll { overflow: visible; }
   th, td { padding: 1px 6px; }
   .settings { columns: 3; }
+  .claim > div { break-inside: avoid; }
+  .claim .charts { width: 26em; margin: auto; }
   a { color: inherit; text-decoration: none; }
 }
 `;

@@ -40,13 +40,13 @@ function localMaxima(curve: readonly Trial[]): Trial[] {
 }
 
 /**
- * The best along one axis through a point. A curve with three peaks or more may hide others between its values, as
+ * The best along one axis through a point. A curve with several peaks may hide others between its values, as
  * teeth of a saw do, so its high parts are looked at closely.
  */
 function bestAlong(trials: Trials, through: Trial, index: number): Trial {
   const curve = curveThrough(trials, through, index);
   const high = curve.filter((trial) => isAsGood(trial, through, 0.1));
-  if (localMaxima(curve).length < 3) return bestOf(curve);
+  if (localMaxima(curve).length < 2) return bestOf(curve);
   const axis = trials.axes[index]!;
   const spacing = 1 / (CURVE_POINTS - 1);
   const scan = (middle: Trial, step: number): Trial[] =>

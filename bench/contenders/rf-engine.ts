@@ -39,7 +39,8 @@ export function rfChain(cycles: number): Contender & Filtering {
   const signal = randomValues(response.length - 1 + CHECKED_OUTPUTS, "signal");
   for (const [delay, tap] of response.entries()) block.responses[LANES * delay] = tap;
   block.input.set(randomValues(block.input.length, "signal"));
-  block.convolve();
+  block.loadResponses();
+  block.convolve(0);
   return {
     name: SIMD,
     samples: sampling.run * sampling.runs,

@@ -7,7 +7,7 @@ import type { Link } from "./link.ts";
 import { realScatterer } from "./scatterer.ts";
 import { pulseEnvelope } from "./transmitter.ts";
 
-/** The grating stands still for a segment. In this many samples the echo turns by 0.12 rad at most. */
+/** The grating stands still for this many samples at most, in which the echo turns by 0.12 rad. */
 export const LONGEST_SEGMENT = 32_768;
 
 /** The rf engine up to the mixer, one block of real samples at a time. Sample 0 starts dwell and pulse. */
@@ -65,6 +65,22 @@ export function rfFrontEnd(link: Link, period: number, backend: Backend, precisi
   placeGate(0);
   tile(block.envelope, pulseEnvelope(link.timing, period));
 
+  // Responses are made four at a time: for as many blocks if those are short enough, or else segments.
+  const shared = block.output.length <= LONGEST_SEGMENT;
+  const held = shared ? block.output.length : block.segment;
+  let loaded: { start: number; fading: FocusFactor } = { start: Infinity, fading: [0, 0] };
+  const loadResponses = (start: number, fading: FocusFactor): void => {
+    const gain = (Math.SQRT2 * link.amplitude * Math.hypot(...fading)) / unit;
+    const phase = Math.atan2(fading[1], fading[0]);
+    for (let response = 0; response < LANES; response++) {
+      const from = start + response * held;
+      const delay = scatterer.delay(timeOf(shared ? from : start));
+      scatterer.respond(timeOf(from + held / 2), delay, gain, phase, block.responses, response);
+    }
+    block.loadResponses();
+    loaded = { start, fading };
+  };
+
   return {
     block,
     radiansPerSample,
@@ -73,14 +89,14 @@ export function rfFrontEnd(link: Link, period: number, backend: Backend, precisi
       const sent = start - scatterer.delay(timeOf(start)) - (taps - 1);
       block.modulate(sent - period * Math.floor(sent / period), radiansPerSample * sent);
     },
-    scatter: (start, [re, im]) => {
-      const delay = scatterer.delay(timeOf(start));
-      const gain = (Math.SQRT2 * link.amplitude * Math.hypot(re, im)) / unit;
-      for (let segment = 0; segment < LANES; segment++) {
-        const time = timeOf(start + (segment + 0.5) * block.segment);
-        scatterer.respond(time, delay, gain, Math.atan2(im, re), block.responses, segment);
+    scatter: (start, fading) => {
+      let response = (start - loaded.start) / held;
+      const ready = fading[0] === loaded.fading[0] && fading[1] === loaded.fading[1];
+      if (!(ready && shared && Number.isInteger(response) && response >= 0 && response < LANES)) {
+        loadResponses(start, fading);
+        response = 0;
       }
-      block.convolve();
+      block.convolve(shared ? response : undefined);
     },
     corruptAndGate: (start, stream) => {
       if (link.timing.tracking && (start < gateStart || start >= gateStart + period)) placeGate(start);

@@ -22,6 +22,20 @@ export interface RealScatterer {
   respond(time: number, delay: number, gain: number, phase: number, responses: Samples, lane: number): void;
 }
 
+/** Writes re · cosine + im · sine into one lane of the responses, from `at` on. */
+function writeTaps(
+  responses: Samples,
+  at: number,
+  cosine: Float64Array,
+  sine: Float64Array,
+  re: number,
+  im: number,
+): void {
+  const lanes = LANES;
+  for (let tap = 0; tap < cosine.length; tap++)
+    responses[at + lanes * tap] = re * cosine[tap]! + im * sine[tap]!;
+}
+
 export function realScatterer(link: Link, sampleTime: number): RealScatterer {
   const { shot, wavenumber } = link;
   const { first, count, thickness } = slicesOf(link, sampleTime);
@@ -41,9 +55,15 @@ export function realScatterer(link: Link, sampleTime: number): RealScatterer {
       const turn = 2 * Math.PI * shot.soundFrequency * time - phase;
       const [re, im] = [gain * Math.cos(turn), gain * Math.sin(turn)];
       for (let at = lane; at < LANES * (low - delay); at += LANES) responses[at] = 0;
-      for (let slice = low; slice <= high; slice++) {
-        responses[LANES * (slice - delay) + lane] = re * cosine[slice - first]! + im * sine[slice - first]!;
-      }
+      const [start, end] = [low - first, high + 1 - first];
+      writeTaps(
+        responses,
+        LANES * (low - delay) + lane,
+        cosine.subarray(start, end),
+        sine.subarray(start, end),
+        re,
+        im,
+      );
       for (let at = LANES * (high + 1 - delay) + lane; at < responses.length; at += LANES) responses[at] = 0;
       responses[LANES * (low - delay) + lane]! *= low + 1 - from;
       responses[LANES * (high - delay) + lane]! *= to - high;

@@ -69,7 +69,7 @@ export interface PassbandPlan {
   readonly taps: number;
   /** The most samples that one impulse response may filter before the next takes over. */
   readonly longestSegment: number;
-  /** Offsets into the four tables stay below this. */
+  /** The period of the four tables, in samples. Offsets into them stay below it. */
   readonly period: number;
   /** The carrier's frequency ω. */
   readonly radiansPerSample: number;
@@ -77,18 +77,18 @@ export interface PassbandPlan {
 
 /**
  * One block of a real signal on its way through modulator, time-varying filter, noise and mixer.
- * A block is `LANES` segments, each with its own impulse response. Below, j counts the samples of
- * `input` or `output` from 0.
+ * A block is `LANES` segments, which may each have an impulse response of their own. Below, j counts
+ * the samples of `input` or `output` from 0, and tables are read modulo their period.
  */
 export interface PassbandBlock {
   /** Samples in a segment. */
   readonly segment: number;
-  /** The tables that the caller fills, each `period + input.length` long. */
+  /** The tables, which the caller fills to their ends with one period over and over. */
   readonly envelope: Samples;
   readonly signalGain: Samples;
   readonly toneGain: Samples;
   readonly noiseGain: Samples;
-  /** Tap m of a segment's impulse response is at `responses[LANES * m + segment]`. */
+  /** `LANES` impulse responses. Tap m of response r is at `responses[LANES * m + r]`. */
   readonly responses: Samples;
   /** `taps − 1` samples of history, then the block. */
   readonly input: Samples;
@@ -96,8 +96,13 @@ export interface PassbandBlock {
   readonly output: Samples;
   /** input[j] = envelope[offset + j] · cos(phase + ωj). */
   modulate(offset: number, phase: number): void;
-  /** output[j] = Σ response[m] · input[taps − 1 + j − m], by FFT. Leaves `responses` as they are. */
-  convolve(): void;
+  /** Takes in `responses` for `convolve`, and leaves them as they are. */
+  loadResponses(): void;
+  /**
+   * output[j] = Σ response[m] · input[taps − 1 + j − m], by FFT. The whole block takes the response that
+   * is named. If none is, each segment takes its own.
+   */
+  convolve(response?: number): void;
   /**
    * For one segment, with each table read at offset + j and Gaussian noise of unit variance:
    * output[j] = signalGain · output[j] + toneGain · Re(tone · e^(iωj)) + noiseGain · noise.

@@ -15,20 +15,25 @@ const PLANS: readonly PassbandPlan[] = [
   { taps: 2500, period: 1, longestSegment: 100, radiansPerSample: 1 },
 ];
 
+function directOutput(input: Float64Array, responses: Float64Array, response: number, j: number): number {
+  const lanes = LANES;
+  const taps = responses.length / lanes;
+  let sum = 0;
+  for (let m = 0; m < taps; m++) sum += responses[lanes * m + response]! * input[taps - 1 + j - m]!;
+  return sum;
+}
+
 describe.each(CORES)("$name", ({ backend, precision, tolerance }) => {
   /** A block with random values in all its buffers. */
   function filledBlock(plan: PassbandPlan) {
     const block = backend.passband(plan, precision);
-    const names = [
-      "envelope",
-      "signalGain",
-      "toneGain",
-      "noiseGain",
-      "responses",
-      "input",
-      "output",
-    ] as const;
-    for (const name of names) block[name].set(randomValues(block[name].length, name));
+    for (const name of ["responses", "input", "output"] as const) {
+      block[name].set(randomValues(block[name].length, name));
+    }
+    for (const name of ["envelope", "signalGain", "toneGain", "noiseGain"] as const) {
+      const period = randomValues(plan.period, name);
+      block[name].set(block[name].map((_, at) => period[at % plan.period]!));
+    }
     return block;
   }
 
@@ -39,7 +44,7 @@ describe.each(CORES)("$name", ({ backend, precision, tolerance }) => {
       block.modulate(offset, 0.75);
       const expected = Array.from(
         block.input,
-        (_, j) => block.envelope[offset + j]! * Math.cos(0.75 + plan.radiansPerSample * j),
+        (_, j) => block.envelope[(offset + j) % plan.period]! * Math.cos(0.75 + plan.radiansPerSample * j),
       );
       // The sum of phases above is itself rounded, at up to 2¹⁵ radians.
       expect(relativeError(block.input, expected)).toBeLessThan(tolerance + 2 ** 15 * Number.EPSILON);
@@ -47,22 +52,20 @@ describe.each(CORES)("$name", ({ backend, precision, tolerance }) => {
   });
 
   test.each(PLANS)(
-    "convolution with $taps taps equals the direct sum, each segment with its own response",
+    "convolution with $taps taps equals the direct sum, with a response for each segment or one for all",
     (plan) => {
       const block = filledBlock(plan);
       const [input, responses] = [Float64Array.from(block.input), Float64Array.from(block.responses)];
-      const expected = Array.from(block.output, (_, j) => {
-        const lane = Math.floor(j / block.segment);
-        let sum = 0;
-        for (let m = 0; m < plan.taps; m++)
-          sum += responses[LANES * m + lane]! * input[plan.taps - 1 + j - m]!;
-        return sum;
-      });
-      // The second call finds whatever the first has left in the scratch buffers.
-      block.convolve();
-      block.convolve();
+      block.loadResponses();
+      // Later calls find whatever the earlier ones have left in the scratch buffers.
+      for (const response of [plan.taps % LANES, undefined]) {
+        block.convolve(response);
+        const expected = Array.from(block.output, (_, j) =>
+          directOutput(input, responses, response ?? Math.floor(j / block.segment), j),
+        );
+        expect(relativeError(block.output, expected)).toBeLessThan(2 * tolerance);
+      }
       expect(block.segment).toBeLessThanOrEqual(plan.longestSegment);
-      expect(relativeError(block.output, expected)).toBeLessThan(2 * tolerance);
       expect(relativeError(block.responses, responses)).toBe(0);
     },
   );
@@ -74,17 +77,21 @@ describe.each(CORES)("$name", ({ backend, precision, tolerance }) => {
       const offset = plan.period - 1;
       const expected = Float64Array.from(block.output);
       const noise = new Float64Array(block.segment);
-      for (const segment of [3, 1]) {
+      for (const [segment, re, im] of [
+        [3, 0.5, -2],
+        [1, 0, 1],
+        [2, 0, 0],
+      ] as const) {
         for (let n = 0; n < noise.length; n += 8) drawNormals(twin, noise, n);
         noise.forEach((normal, n) => {
           const j = segment * block.segment + n;
-          const tone = 0.5 * Math.cos(plan.radiansPerSample * j) + 2 * Math.sin(plan.radiansPerSample * j);
+          const tone = re * Math.cos(plan.radiansPerSample * j) - im * Math.sin(plan.radiansPerSample * j);
           expected[j] =
-            block.signalGain[offset + j]! * expected[j]! +
-            block.toneGain[offset + j]! * tone +
-            block.noiseGain[offset + j]! * normal;
+            block.signalGain[(offset + j) % plan.period]! * expected[j]! +
+            block.toneGain[(offset + j) % plan.period]! * tone +
+            block.noiseGain[(offset + j) % plan.period]! * normal;
         });
-        block.corrupt(segment, offset, 0.5, -2, stream);
+        block.corrupt(segment, offset, re, im, stream);
       }
       expect(relativeError(block.output, expected)).toBeLessThan(1e-6);
       expect(stream).toEqual(twin);

@@ -1,47 +1,81 @@
 // Work on a real signal against tables of a carrier's cosine and sine.
-import { DRAW, fillNormals, MOST_DRAWS } from "./normals";
+import { fillNormals, MOST_DRAWS } from "./normals";
 import { add, firstLanes, loadSingles, productRe, SAMPLE, splat, times, VECTOR, widen } from "./vector";
 
 /** Bytes of signal that `mix` sums in the samples' own precision before it carries to doubles. */
 const STRETCH: usize = 32 * VECTOR;
 
+/** Periodic tables are read in pieces of this many samples, which keeps them short enough for the cache. */
+const PIECE: usize = 8 * MOST_DRAWS;
+
 /** Writes envelope · Re(phasor · carrier) for `count` samples, rounded up to whole vectors. */
 // biome-ignore format: one line for the signal, one for the carrier
 export function modulate(
-  signal: usize, count: usize, envelope: usize,
+  signal: usize, count: usize, envelope: usize, offset: usize, period: usize,
   cosine: usize, sine: usize, phasorRe: f64, phasorIm: f64,
 ): void {
   const re = splat(phasorRe);
   const im = splat(phasorIm);
-  let at: usize = 0;
-  do {
-    const carrier = productRe(re, im, v128.load(cosine + at), v128.load(sine + at));
-    v128.store(signal + at, times(v128.load(envelope + at), carrier));
-    at += VECTOR;
-  } while (at < count * SAMPLE);
+  for (let done: usize = 0; done < count; done += PIECE) {
+    const shape = envelope + (((offset + done) % period) - done) * SAMPLE;
+    const end = min(done + PIECE, count) * SAMPLE;
+    let at = done * SAMPLE;
+    do {
+      const carrier = productRe(re, im, v128.load(cosine + at), v128.load(sine + at));
+      v128.store(signal + at, times(v128.load(shape + at), carrier));
+      at += VECTOR;
+    } while (at < end);
+  }
 }
 
-/** Scales `count` samples, a multiple of eight, and adds a tone and noise. */
+function scaleAndAddNoise(
+  signal: usize,
+  end: usize,
+  signalGain: usize,
+  noiseGain: usize,
+  noise: usize,
+): void {
+  let at: usize = 0;
+  do {
+    const scaled = times(v128.load(signalGain + at), v128.load(signal + at));
+    const normal = loadSingles(noise + at / (SAMPLE / 4));
+    v128.store(signal + at, add(scaled, times(v128.load(noiseGain + at), normal)));
+    at += VECTOR;
+  } while (at < end);
+}
+
+function addTone(
+  signal: usize,
+  end: usize,
+  gain: usize,
+  cosine: usize,
+  sine: usize,
+  re: v128,
+  im: v128,
+): void {
+  let at: usize = 0;
+  do {
+    const tone = productRe(re, im, v128.load(cosine + at), v128.load(sine + at));
+    v128.store(signal + at, add(v128.load(signal + at), times(v128.load(gain + at), tone)));
+    at += VECTOR;
+  } while (at < end);
+}
+
+/** Scales `count` samples, a multiple of eight, and adds noise and a tone. */
 // biome-ignore format: one line each for the signal, the tone and the noise
 export function corrupt(
-  signal: usize, count: usize, signalGain: usize,
+  signal: usize, count: usize, signalGain: usize, offset: usize, period: usize,
   toneGain: usize, cosine: usize, sine: usize, toneRe: f64, toneIm: f64,
   noiseGain: usize, state: usize, noise: usize,
 ): void {
-  const re = splat(toneRe);
-  const im = splat(toneIm);
-  for (let done: usize = 0; done < count; done += 8 * MOST_DRAWS) {
-    const draws = min((count - done) / 8, MOST_DRAWS);
-    fillNormals(state, noise, draws);
-    let at = done * SAMPLE;
-    let normal = noise;
-    do {
-      const tone = times(v128.load(toneGain + at), productRe(re, im, v128.load(cosine + at), v128.load(sine + at)));
-      const scaled = times(v128.load(signalGain + at), v128.load(signal + at));
-      v128.store(signal + at, add(add(scaled, times(v128.load(noiseGain + at), loadSingles(normal))), tone));
-      at += VECTOR;
-      normal += (4 * VECTOR) / SAMPLE;
-    } while (normal < noise + draws * DRAW);
+  for (let done: usize = 0; done < count; done += PIECE) {
+    const length = min(count - done, PIECE);
+    const entry = ((offset + done) % period) * SAMPLE;
+    const at = done * SAMPLE;
+    fillNormals(state, noise, length / 8);
+    scaleAndAddNoise(signal + at, length * SAMPLE, signalGain + entry, noiseGain + entry, noise);
+    if (toneRe === 0 && toneIm === 0) continue;
+    addTone(signal + at, length * SAMPLE, toneGain + entry, cosine + at, sine + at, splat(toneRe), splat(toneIm));
   }
 }
 

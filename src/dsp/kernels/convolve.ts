@@ -12,8 +12,8 @@ import {
   storeConjugateProduct,
   storeProduct,
 } from "./points";
-import { lanesToSignal, signalToLanes } from "./transpose";
-import { DOUBLE, splat, times, VECTOR } from "./vector";
+import { halvesToSignal, signalToHalves } from "./transpose";
+import { DOUBLE, loadSplat, SAMPLE, splat, times, VECTOR } from "./vector";
 
 // @inline
 function isMirrorImage(block: usize): bool {
@@ -34,7 +34,13 @@ function splitReal(at: usize, size: usize, block: usize, table: usize): void {
 }
 
 /** The responses' spectra over the size. A block that is no shorter than they are starts as their copy. */
-function transformResponses(responses: usize, taps: usize, filter: usize, size: usize, table: usize): void {
+export function transformResponses(
+  responses: usize,
+  taps: usize,
+  filter: usize,
+  size: usize,
+  table: usize,
+): void {
   const span = (<usize>1) << (32 - clz(max(taps, 4) - 1));
   const scale = splat(1 / <f64>size);
   for (let block: usize = 0; block < size / span; block++) {
@@ -52,44 +58,60 @@ function transformResponses(responses: usize, taps: usize, filter: usize, size: 
   }
 }
 
-/** Filters the column at `offset` and its mirror image. */
+/** Filters the column at `offset`, and its mirror image unless it is its own. */
 // @inline
-function filterPair(signal: usize, filter: usize, offset: usize, mirror: usize): void {
-  const re = loadRe(filter + offset);
-  const im = loadIm(filter + offset);
+function filterPair(
+  shared: bool,
+  signal: usize,
+  filter: usize,
+  offset: usize,
+  mirror: usize,
+  paired: bool,
+): void {
+  const point = filter + (DOUBLE ? offset & ~VECTOR : offset);
+  const re = shared ? loadSplat(point, 0) : loadRe(filter + offset);
+  const im = shared ? loadSplat(point, PART / SAMPLE) : loadIm(filter + offset);
   storeProduct(signal + offset, loadRe(signal + offset), loadIm(signal + offset), re, im);
-  storeConjugateProduct(signal + mirror, loadRe(signal + mirror), loadIm(signal + mirror), re, im);
+  if (paired)
+    storeConjugateProduct(signal + mirror, loadRe(signal + mirror), loadIm(signal + mirror), re, im);
 }
 
-function applyFilter(signal: usize, filter: usize, size: usize): void {
-  for (let offset: usize = 0; offset < 2 * POINT; offset = nextColumn(offset)) {
-    const column = signal + offset;
-    storeProduct(column, loadRe(column), loadIm(column), loadRe(filter + offset), loadIm(filter + offset));
+/** Filters positions `from` to `to` − 1, whole octaves. If shared, `filter` points at the lane that all take. */
+// @inline
+function filterOctaves(shared: bool, signal: usize, filter: usize, from: usize, to: usize): void {
+  for (let offset = from * POINT; offset < 2 * POINT; offset = nextColumn(offset)) {
+    filterPair(shared, signal, filter, offset, offset, false);
   }
-  for (let octave = POINT * 2; octave < size * POINT; octave *= 2) {
+  for (let octave = max(from, 2) * POINT; octave < to * POINT; octave *= 2) {
     let offset = octave;
     let mirror = octave * 2 - POINT;
     do {
-      filterPair(signal, filter, offset, mirror);
-      if (DOUBLE) filterPair(signal, filter, offset + VECTOR, mirror + VECTOR);
+      filterPair(shared, signal, filter, offset, mirror, true);
+      if (DOUBLE) filterPair(shared, signal, filter, offset + VECTOR, mirror + VECTOR, true);
       offset += POINT;
       mirror -= POINT;
     } while (offset < mirror);
   }
 }
 
-/** Filters eight hops of `input`, two with each lane's response. `signal` and `filter` are scratch batches. */
+/**
+ * Filters eight hops of `input`, whose first `history` samples give no output. All take the spectrum in
+ * lane `response` of `filter`, or if that is negative two take each lane's. `signal` is a scratch batch.
+ */
 // biome-ignore format: one line for the signal, one for the transform
 export function convolve(
-  input: usize, output: usize, responses: usize, taps: usize, hop: usize,
+  input: usize, output: usize, history: usize, hop: usize, response: i32,
   signal: usize, filter: usize, size: usize, table: usize,
 ): void {
-  const filled = taps - 1 + hop;
-  transformResponses(responses, taps, filter, size, table);
-  signalToLanes(input, signal, filled, hop);
-  memory.fill(signal + filled * POINT, 0, (size - filled) * POINT);
-  split(signal, size, 0, 1, table);
-  applyFilter(signal, filter, size);
-  merge(signal, size, 0, table);
-  lanesToSignal(output, signal + (taps - 1) * POINT, hop);
+  const half = size / 2;
+  signalToHalves(input, signal, size, hop);
+  // Each half is finished while it is in the cache.
+  for (let block: usize = 0; block < 2; block++) {
+    const from = block * half;
+    split(signal + from * POINT, half, block, 1, table);
+    if (response < 0) filterOctaves(false, signal, filter, from, from + half);
+    else filterOctaves(true, signal, filter + <usize>response * SAMPLE, from, from + half);
+    merge(signal + from * POINT, half, block, table);
+  }
+  halvesToSignal(output, signal, size, history, hop);
 }

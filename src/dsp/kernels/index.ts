@@ -1,6 +1,6 @@
 // The module's exports. ../simd/kernels.ts declares them for TypeScript.
 export { corrupt, mix, modulate } from "./carrier";
-export { convolve } from "./convolve";
+export { convolve, transformResponses } from "./convolve";
 export { draw, multiply } from "./frames";
 export { addPower } from "./power-sum";
 export { addOuterProduct, forwardSquare } from "./square";

@@ -28,7 +28,7 @@ export class ReferencePassband implements PassbandBlock {
     this.segment = 2 * hop;
     this.output = new Float64Array(LANES * this.segment);
     this.input = new Float64Array(plan.taps - 1 + this.output.length);
-    this.envelope = new Float64Array(plan.period + this.input.length);
+    this.envelope = new Float64Array(plan.period);
     this.signalGain = this.envelope.slice();
     this.toneGain = this.envelope.slice();
     this.noiseGain = this.envelope.slice();
@@ -44,32 +44,39 @@ export class ReferencePassband implements PassbandBlock {
     const { input, envelope, cosine, sine } = this;
     const [re, im] = [Math.cos(phase), Math.sin(phase)];
     for (let j = 0; j < input.length; j++) {
-      input[j] = envelope[offset + j]! * (re * cosine[j]! - im * sine[j]!);
+      input[j] = envelope[(offset + j) % envelope.length]! * (re * cosine[j]! - im * sine[j]!);
     }
   }
 
-  convolve(): void {
-    const { input, output, responses, segment, taps } = this;
+  loadResponses(): void {
+    const { data, size } = this.filter;
+    data.fill(0);
+    for (let lane = 0; lane < LANES; lane++) {
+      for (let m = 0; m < this.taps; m++) data[STRIDE * m + lane] = this.responses[LANES * m + lane]! / size;
+    }
+    this.filter.forward();
+  }
+
+  convolve(response?: number): void {
+    const { input, output, segment, taps } = this;
     const { data: signal, size } = this.signal;
     const filter = this.filter.data;
     const hop = segment / 2;
     signal.fill(0);
-    filter.fill(0);
     for (let lane = 0; lane < LANES; lane++) {
-      for (let m = 0; m < taps; m++) filter[STRIDE * m + lane] = responses[LANES * m + lane]! / size;
       for (let n = 0; n < taps - 1 + hop; n++) {
         signal[STRIDE * n + lane] = input[lane * segment + n]!;
         signal[STRIDE * n + LANES + lane] = input[lane * segment + hop + n]!;
       }
     }
     this.signal.forward();
-    this.filter.forward();
     for (let k = 0; k < size; k++) {
       for (let at = STRIDE * k; at < STRIDE * k + LANES; at++) {
         const re = signal[at]!;
         const im = signal[at + LANES]!;
-        signal[at] = re * filter[at]! - im * filter[at + LANES]!;
-        signal[at + LANES] = re * filter[at + LANES]! + im * filter[at]!;
+        const bin = response === undefined ? at : STRIDE * k + response;
+        signal[at] = re * filter[bin]! - im * filter[bin + LANES]!;
+        signal[at + LANES] = re * filter[bin + LANES]! + im * filter[bin]!;
       }
     }
     this.signal.inverse();
@@ -85,10 +92,11 @@ export class ReferencePassband implements PassbandBlock {
     const { output, signalGain, toneGain, noiseGain, cosine, sine, noise } = this;
     for (let n = 0; n < noise.length; n += STRIDE) drawNormals(stream, noise, n);
     for (let n = 0, j = segment * this.segment; n < noise.length; n++, j++) {
+      const entry = (offset + j) % signalGain.length;
       output[j] =
-        signalGain[offset + j]! * output[j]! +
-        toneGain[offset + j]! * (toneRe * cosine[j]! - toneIm * sine[j]!) +
-        noiseGain[offset + j]! * noise[n]!;
+        signalGain[entry]! * output[j]! +
+        toneGain[entry]! * (toneRe * cosine[j]! - toneIm * sine[j]!) +
+        noiseGain[entry]! * noise[n]!;
     }
   }
 

@@ -7,7 +7,7 @@ import {
   type Samples,
 } from "../backend.ts";
 import type { NoiseStream } from "../noise.ts";
-import { NOISE_SCRATCH } from "./kernels.ts";
+import { PIECE } from "./kernels.ts";
 import { bitReversal, twiddleTable } from "./twiddles.ts";
 import { type Workspace, workspace } from "./workspace.ts";
 
@@ -20,7 +20,7 @@ function layout(size: number) {
     source: ["samples", 4 * size],
     gains: ["samples", 2 * LANES],
     state: ["u32", 4 * LANES],
-    noise: ["f32", NOISE_SCRATCH],
+    noise: ["f32", 2 * PIECE],
     twiddles: ["samples", twiddleTable(size).length],
     order: ["u32", size / 4],
     multiplier: ["samples", 2 * size],

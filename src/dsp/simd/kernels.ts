@@ -19,23 +19,24 @@ export interface Kernels {
     state: Address, noise: Address,
   ): void;
   modulate(
-    signal: Address, count: number, envelope: Address,
+    signal: Address, count: number, envelope: Address, offset: number, period: number,
     cosine: Address, sine: Address, phasorRe: number, phasorIm: number,
   ): void;
+  transformResponses(responses: Address, taps: number, filter: Address, size: number, table: Address): void;
   convolve(
-    input: Address, output: Address, responses: Address, taps: number, hop: number,
+    input: Address, output: Address, history: number, hop: number, response: number,
     signal: Address, filter: Address, size: number, table: Address,
   ): void;
   corrupt(
-    signal: Address, count: number, signalGain: Address,
+    signal: Address, count: number, signalGain: Address, offset: number, period: number,
     toneGain: Address, cosine: Address, sine: Address, toneRe: number, toneIm: number,
     noiseGain: Address, state: Address, noise: Address,
   ): void;
   mix(signal: Address, cosine: Address, sine: Address, from: number, to: number, sum: Address): void;
 }
 
-/** Values in the kernels' scratch buffer for noise: eight times their `MOST_DRAWS`. */
-export const NOISE_SCRATCH = 1024;
+/** The values that the kernels take at a time, of noise or of a periodic table: eight times `MOST_DRAWS`. */
+export const PIECE = 1024;
 
 const modules: Partial<Record<Precision, WebAssembly.Module>> = {};
 

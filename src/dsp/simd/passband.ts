@@ -1,20 +1,21 @@
 import { LANES, type PassbandBlock, type PassbandPlan, type Precision, type Samples } from "../backend.ts";
 import type { NoiseStream } from "../noise.ts";
 import { overlapSave } from "../overlap-save.ts";
-import { NOISE_SCRATCH } from "./kernels.ts";
+import { PIECE } from "./kernels.ts";
 import { twiddleTable } from "./twiddles.ts";
 import { type Workspace, workspace } from "./workspace.ts";
 
-function layout({ taps, period }: PassbandPlan, size: number, segment: number) {
+function layout({ taps, period }: PassbandPlan, size: number, segment: number, history: number) {
   const inputLength = taps - 1 + LANES * segment;
-  const table = ["samples", period + inputLength] as const;
+  const table = ["samples", period + PIECE] as const;
   return {
     envelope: table,
     signalGain: table,
     toneGain: table,
     noiseGain: table,
     responses: ["samples", LANES * taps],
-    input: ["samples", inputLength],
+    // The input, between margins that no output depends on.
+    padded: ["samples", Math.max(history, size - segment / 2) + LANES * segment],
     output: ["samples", LANES * segment],
     cosine: ["samples", inputLength],
     sine: ["samples", inputLength],
@@ -22,7 +23,7 @@ function layout({ taps, period }: PassbandPlan, size: number, segment: number) {
     filter: ["samples", 2 * LANES * size],
     twiddles: ["samples", twiddleTable(size).length],
     state: ["u32", 4 * LANES],
-    noise: ["f32", NOISE_SCRATCH],
+    noise: ["f32", 2 * PIECE],
     sum: ["f64", 2],
   } as const;
 }
@@ -37,28 +38,28 @@ export class SimdPassband implements PassbandBlock {
   readonly responses: Samples;
   readonly input: Samples;
   readonly output: Samples;
-  private readonly taps: number;
+  private readonly plan: PassbandPlan;
   private readonly size: number;
-  private readonly sampleBytes: number;
+  private readonly history: number;
   private readonly space: Workspace<ReturnType<typeof layout>>;
 
   constructor(plan: PassbandPlan, precision: Precision) {
-    const { size, hop } = overlapSave(plan);
-    this.taps = plan.taps;
+    const { size, hop, history } = overlapSave(plan);
+    this.plan = plan;
+    this.history = history;
     this.size = size;
     this.segment = 2 * hop;
-    this.space = workspace(precision, layout(plan, size, this.segment));
+    this.space = workspace(precision, layout(plan, size, this.segment, history));
     const { views } = this.space;
     this.envelope = views.envelope;
     this.signalGain = views.signalGain;
     this.toneGain = views.toneGain;
     this.noiseGain = views.noiseGain;
     this.responses = views.responses;
-    this.input = views.input;
+    this.input = views.padded.subarray(history - (plan.taps - 1), history + views.output.length);
     this.output = views.output;
-    this.sampleBytes = views.output.BYTES_PER_ELEMENT;
     views.twiddles.set(twiddleTable(size));
-    for (let j = 0; j < views.input.length; j++) {
+    for (let j = 0; j < this.input.length; j++) {
       views.cosine[j] = Math.cos(plan.radiansPerSample * j);
       views.sine[j] = Math.sin(plan.radiansPerSample * j);
     }
@@ -66,44 +67,37 @@ export class SimdPassband implements PassbandBlock {
 
   modulate(offset: number, phase: number): void {
     const { kernels, at } = this.space;
-    const envelope = at.envelope + offset * this.sampleBytes;
+    // biome-ignore format: one line for the signal, one for the carrier
     kernels.modulate(
-      at.input,
-      this.input.length,
-      envelope,
-      at.cosine,
-      at.sine,
-      Math.cos(phase),
-      Math.sin(phase),
+      this.input.byteOffset, this.input.length, at.envelope, offset, this.plan.period,
+      at.cosine, at.sine, Math.cos(phase), Math.sin(phase),
     );
   }
 
-  convolve(): void {
+  loadResponses(): void {
     const { kernels, at } = this.space;
-    const { taps, segment, size } = this;
+    kernels.transformResponses(at.responses, this.plan.taps, at.filter, this.size, at.twiddles);
+  }
+
+  convolve(response = -1): void {
+    const { kernels, at } = this.space;
+    // biome-ignore format: one line for the signal, one for the transform
     kernels.convolve(
-      at.input,
-      at.output,
-      at.responses,
-      taps,
-      segment / 2,
-      at.signal,
-      at.filter,
-      size,
-      at.twiddles,
+      at.padded, at.output, this.history, this.segment / 2, response,
+      at.signal, at.filter, this.size, at.twiddles,
     );
   }
 
   corrupt(segment: number, offset: number, toneRe: number, toneIm: number, stream: NoiseStream): void {
     const { kernels, at, views } = this.space;
-    const start = segment * this.segment * this.sampleBytes;
-    const entry = start + offset * this.sampleBytes;
+    const first = segment * this.segment;
+    const start = first * this.output.BYTES_PER_ELEMENT;
     views.state.set(stream);
     // biome-ignore format: one line each for the signal, the tone and the noise
     kernels.corrupt(
-      at.output + start, this.segment, at.signalGain + entry,
-      at.toneGain + entry, at.cosine + start, at.sine + start, toneRe, toneIm,
-      at.noiseGain + entry, at.state, at.noise,
+      at.output + start, this.segment, at.signalGain, offset + first, this.plan.period,
+      at.toneGain, at.cosine + start, at.sine + start, toneRe, toneIm,
+      at.noiseGain, at.state, at.noise,
     );
     stream.set(views.state);
   }

@@ -1,4 +1,4 @@
-import { type Backend, type ComplexArray, LANES, type Samples } from "../dsp/backend.ts";
+import { type Backend, type ComplexArray, LANES } from "../dsp/backend.ts";
 import { complexArray, nextPowerOfTwo } from "../dsp/complex.ts";
 import { batchSupply, transform } from "../dsp/transform.ts";
 import type { Timing } from "../scenario/timing.ts";
@@ -31,14 +31,6 @@ interface GatedDwell {
   readonly noise: Float64Array;
 }
 
-/** The sum over a period of the gate times one part of one lane, which starts at `data[first]`. */
-function gatedSum(open: Float64Array, data: Samples, first: number): number {
-  const stride = 2 * LANES;
-  let sum = 0;
-  for (let cell = 0, at = first; cell < open.length; cell++, at += stride) sum += open[cell]! * data[at]!;
-  return sum;
-}
-
 /** For each slow-time sample: one period of the pulse, scattered by circular convolution and gated. */
 function gatedDwell(link: Link, cells: number, backend: Backend): GatedDwell {
   const { size, duration } = link.dwell;
@@ -59,14 +51,16 @@ function gatedDwell(link: Link, cells: number, backend: Backend): GatedDwell {
     batch.forward();
     batch.multiply();
     batch.inverse();
+    let gated = batch.weightedSum(gate.echo);
     for (let lane = 0; lane < LANES; lane++) {
       if (link.timing.tracking) {
         gate = sampleGate(link, timeOf(first + lane), cells);
         gains = gateGains(gate);
+        gated = batch.weightedSum(gate.echo);
       }
       // One division by the cells completes the inverse transform, and the other takes the period's mean.
-      echo.re[first + lane] = (link.amplitude * gatedSum(gate.echo, data, lane)) / cells ** 2;
-      echo.im[first + lane] = (link.amplitude * gatedSum(gate.echo, data, LANES + lane)) / cells ** 2;
+      echo.re[first + lane] = (link.amplitude * gated[lane]!) / cells ** 2;
+      echo.im[first + lane] = (link.amplitude * gated[LANES + lane]!) / cells ** 2;
       noise[first + lane] = link.noiseDensity * gains.noise;
     }
   }

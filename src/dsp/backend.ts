@@ -37,6 +37,8 @@ export interface FrameBatch {
   setMultiplier(multiplier: ComplexArray): void;
   /** Multiplies every lane by that sequence, sample by sample. */
   multiply(): void;
+  /** Σ weights[n] · sample n of every lane, laid out like one sample. The next call may overwrite it. */
+  weightedSum(weights: Float64Array): Samples;
   /** Sets what `draw` makes frames of. */
   setSource(source: FrameSource): void;
   /** Fills every lane with fresh noise around the source's signal, times that lane's gain. */

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { directTransform } from "../../bench/direct-transform.ts";
+import { directTransform, exactSum } from "../../bench/direct-transform.ts";
 import { relativeError } from "../../bench/error.ts";
 import { type ComplexArray, type FrameBatch, LANES } from "../../src/dsp/backend.ts";
 import { referenceBackend, simdBackend } from "../../src/dsp/backends.ts";
@@ -50,6 +50,16 @@ describe.each(CORES)("$name", ({ backend, precision, tolerance }) => {
         ),
       ).toBeLessThan(tolerance);
     });
+  });
+
+  test.each(SIZES)("the weighted sum of %i points is that of each lane", (size) => {
+    const batch = backend.frames(size, precision);
+    const frames = fillLanes(batch, "sum");
+    const weights = randomValues(size, "weights");
+    const expected = (["re", "im"] as const).flatMap((part) =>
+      frames.map((frame) => exactSum(frame[part].map((value, n) => value * weights[n]!))),
+    );
+    expect(relativeError(batch.weightedSum(weights), expected)).toBeLessThan(2 * tolerance);
   });
 
   test.each(SIZES)("a drawn frame of %i points is gain · signal + offset + the stream's noise", (size) => {

@@ -1,6 +1,6 @@
 // Work on a batch of frames, sample by sample.
 import { fillNormals, MOST_DRAWS } from "./normals";
-import { loadIm, loadRe, POINT, storeColumn, storeProduct } from "./points";
+import { loadIm, loadRe, nextColumn, POINT, storeColumn, storeProduct } from "./points";
 import {
   add,
   DOUBLE,
@@ -25,6 +25,20 @@ export function multiply(data: usize, size: usize, multiplier: usize): void {
     multiplier += 2 * SAMPLE;
     data += POINT;
   } while (data < end);
+}
+
+/** Writes to the point `sum` the sum of the points, each times its real weight. */
+export function weightedSum(data: usize, size: usize, weights: usize, sum: usize): void {
+  for (let column: usize = 0; column < POINT; column = nextColumn(column)) {
+    let re = splat(0);
+    let im = splat(0);
+    for (let n: usize = 0, at = data + column; n < size; n++, at += POINT) {
+      const weight = loadSplat(weights, n);
+      re = add(re, times(weight, loadRe(at)));
+      im = add(im, times(weight, loadIm(at)));
+    }
+    storeColumn(sum + column, re, im);
+  }
 }
 
 /** One column of `count` points of `draw`. */

@@ -1,7 +1,7 @@
 // The module's exports. ../simd/kernels.ts declares them for TypeScript.
 export { corrupt, mix, modulate } from "./carrier";
 export { convolve, transformResponses } from "./convolve";
-export { draw, multiply } from "./frames";
+export { draw, multiply, weightedSum } from "./frames";
 export { addPower } from "./power-sum";
 export { addOuterProduct, forwardSquare } from "./square";
 export { forward, inverse, periodogram } from "./transform";

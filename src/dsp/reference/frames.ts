@@ -71,6 +71,15 @@ export class ReferenceFrames implements FrameBatch {
     }
   }
 
+  weightedSum(weights: Float64Array): Float64Array {
+    const { data } = this;
+    const sum = new Float64Array(STRIDE);
+    for (let n = 0; n < this.size; n++) {
+      for (let part = 0; part < STRIDE; part++) sum[part]! += weights[n]! * data[STRIDE * n + part]!;
+    }
+    return sum;
+  }
+
   setSource(source: FrameSource): void {
     this.source = structuredClone(source);
   }

@@ -19,6 +19,7 @@ function layout(size: number) {
     window: ["samples", size],
     source: ["samples", 4 * size],
     gains: ["samples", 2 * LANES],
+    sum: ["samples", 2 * LANES],
     state: ["u32", 4 * LANES],
     noise: ["f32", 2 * PIECE],
     twiddles: ["samples", twiddleTable(size).length],
@@ -73,6 +74,13 @@ export class SimdFrames implements FrameBatch {
   multiply(): void {
     const { kernels, at } = this.space;
     kernels.multiply(at.data, this.size, at.multiplier);
+  }
+
+  weightedSum(weights: Float64Array): Samples {
+    const { kernels, at, views } = this.space;
+    views.work.set(weights);
+    kernels.weightedSum(at.data, this.size, at.work, at.sum);
+    return views.sum;
   }
 
   setSource({ signal, offset, deviation }: FrameSource): void {

@@ -14,6 +14,7 @@ export interface Kernels {
   periodogram(data: Address, power: Address, size: number, table: Address, order: Address, window: Address): void;
   addPower(power: Address, sums: Address, size: number, count: number): void;
   multiply(data: Address, size: number, multiplier: Address): void;
+  weightedSum(data: Address, size: number, weights: Address, sum: Address): void;
   draw(
     data: Address, size: number, source: Address, offset: number, gains: Address,
     state: Address, noise: Address,

@@ -2,7 +2,7 @@ import { positionOf } from "./grid.ts";
 import type { SweepAxis } from "./result.ts";
 
 /** A part of a grid that is itself a grid. */
-export interface Selection {
+interface Selection {
   readonly axes: readonly SweepAxis[];
   /** Whether it holds the whole grid's point of this index. */
   holds(index: number): boolean;

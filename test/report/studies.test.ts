@@ -48,6 +48,16 @@ describe("a sweep's report", () => {
     expect(textOf(html)).toContain("At radar.peakPower = 10 W: too <hot>.");
   });
 
+  test("sets zero and powers of ten side by side", () => {
+    const { charts } = reportOn({ "atmosphere.cn2": [1e-6, 0, 1e-8, 1e-7] }, (cn2) => 900 - 1e8 * cn2);
+    expect(readChart(charts.get("atmosphere.cn2")).texts("x-axis tick label")).toEqual([
+      "0",
+      "1e−8",
+      "1e−7",
+      "1e−6",
+    ]);
+  });
+
   test("draws two keys as a heat map whose cells lie at their values", () => {
     const [duties, cycles] = [
       [0.6, 0.2, 0.4],

@@ -32,7 +32,7 @@ function faultsOfCharts() {
     const texts = [...svg.querySelectorAll("text")].map((text) => ({
       words: text.textContent,
       box: text.getBoundingClientRect(),
-      slanted: /rotate\(-60/.test(text.getAttribute("transform")),
+      slanted: /rotate\(-70/.test(text.getAttribute("transform")),
       size: Number.parseFloat(getComputedStyle(text).fontSize) * text.getScreenCTM().a,
     }));
     const faults = texts.flatMap(({ words, box, slanted, size }, index) => [
@@ -168,6 +168,10 @@ test.each([
       "receiver.gate": series(20, (step) => ({ delay: step * 1e-9, width: 1e-8 })),
       "sound.offset": series(9, (step) => [-step, step]),
     },
+  ],
+  [
+    "words on both sides",
+    { "sound.offset": series(4, (step) => [-step, 10 * step]), name: ["W".repeat(40), "雷".repeat(40)] },
   ],
   ["huge and tiny values", { seed: [-9e15, 1234567890123, 9e15], "radar.peakPower": [1e-30, 1e-12, 1, 1e9] }],
 ])("a sweep of %s has a sound report", async (_, grid) => {

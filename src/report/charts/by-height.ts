@@ -1,6 +1,8 @@
 import * as Plot from "@observablehq/plot";
 import type { ProfileRow } from "../../study/result.ts";
+import { HEIGHT } from "./axis.ts";
 import { type Chart, extent, MOST_DOTS, thinned } from "./chart.ts";
+import { frameOf, type Side } from "./frame.ts";
 import { notice, type Point, symbolOf } from "./marks.ts";
 import { NO_LINE } from "./series.ts";
 
@@ -9,7 +11,7 @@ import { NO_LINE } from "./series.ts";
 export type Reading = (row: ProfileRow) => number | null;
 
 interface ByHeight extends Omit<Chart, "plot"> {
-  readonly x: Plot.ScaleOptions;
+  readonly x: Pick<Side, "label" | "domain">;
   readonly marks: readonly Plot.Markish[];
 }
 
@@ -33,8 +35,14 @@ export function byHeight(profile: readonly ProfileRow[], { x, marks, legend, ...
     ...words,
     legend: silent.length > 0 ? [...legend, NO_LINE] : legend,
     plot: {
-      x: { inset: 6, ...x },
-      y: { label: "Height, m", domain: extent(heights, heights.length > 1 ? 0 : heights[0]! / 5), inset: 8 },
+      ...frameOf(
+        { ...x, scale: "linear", options: { inset: 6 } },
+        {
+          ...HEIGHT,
+          domain: extent(heights, heights.length > 1 ? 0 : heights[0]! / 5),
+          options: { inset: 8 },
+        },
+      ),
       marks: [...marks, crosses, blank ? notice("No line was found at any height") : null],
     },
   };

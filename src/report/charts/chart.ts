@@ -1,4 +1,5 @@
 import type { PlotOptions } from "@observablehq/plot";
+import { legible } from "../html/markup.ts";
 import type { Series } from "./series.ts";
 
 /** A chart before it is drawn. */
@@ -26,12 +27,28 @@ export const FRAME = {
 
 export const FONT = { family: "Helvetica, Arial, 'Liberation Sans', sans-serif", size: 13 } as const;
 
+/** The widths of characters, in ems. Any other takes 0.8. */
+const WIDTHS = [
+  [/[ .,:;()'|fijlrt]/, 0.3],
+  [/[MWm@%…\u2e80-\u{10ffff}]/u, 1.05],
+  [/[ -?a-vx-z−]/, 0.56],
+] as const;
+
 /** About how wide a text is in a chart. */
 export function widthOf(text: string): number {
-  return [...text].reduce((width, character) => {
-    const ems = /[ .,:;()'|fijlrt]/.test(character) ? 0.3 : /[ -@a-ln-vx-z]/.test(character) ? 0.56 : 0.85;
-    return width + ems * FONT.size;
-  }, 0);
+  const ems = [...text].map((character) => WIDTHS.find(([kind]) => kind.test(character))?.[1] ?? 0.8);
+  return FONT.size * ems.reduce((sum, each) => sum + each, 0);
+}
+
+/** A user's text within a width. Where it is too long, all but its first and last characters give way. */
+export function fitted(text: string, width: number, shareAhead: number): string {
+  const characters = [...legible(text)];
+  for (let kept = Math.min(characters.length, Math.floor(width / 4)); ; kept--) {
+    const ahead = Math.round(shareAhead * kept);
+    const cut = characters.length - kept;
+    const shown = (cut > 0 ? characters.toSpliced(ahead, cut, "…") : characters).join("");
+    if (widthOf(shown) <= width) return shown;
+  }
 }
 
 /** A number for an axis or a caption, without needless digits and with a true minus sign. */

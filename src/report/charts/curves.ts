@@ -1,6 +1,7 @@
 import * as Plot from "@observablehq/plot";
-import { type Axis, axisOptions } from "./axis.ts";
+import type { Axis } from "./axis.ts";
 import { type Chart, extent, MOST_DOTS, thinned } from "./chart.ts";
+import { frameOf, type Side } from "./frame.ts";
 import { curve, measured, notice, type Point, strokeOf, symbolOf } from "./marks.ts";
 import { ANALYTIC, PUBLISHED, type Series, SIMULATED } from "./series.ts";
 
@@ -87,16 +88,19 @@ export function curvesChart(curves: Curves): Chart {
     y! - (error ?? 0),
     y! + (error ?? 0),
   ]);
-  const settings = points.map((point) => point.x);
+  const places = points.map((point) => point.x);
+  const setting: Side = { ...x, domain: domainOf(places, x), options: { inset: 10, nice: false } };
+  const inset = layers.length > given.length ? 22 : 10;
+  const found: Side = {
+    ...y,
+    domain: domainOf(values, y),
+    options: values.length > 0 ? { inset } : { ticks: [] },
+  };
   return {
     ...words,
     legend: [...(dots.length > 0 ? [SIMULATED] : []), ...[...lines, ...layers].map(({ series }) => series)],
     plot: {
-      ...axisOptions(upright ? "y" : "x", x, domainOf(settings, x), { inset: 10, nice: false }),
-      ...axisOptions(upright ? "x" : "y", y, domainOf(values, y), {
-        inset: layers.length > given.length ? 22 : 10,
-        ...(values.length > 0 ? {} : { ticks: [] }),
-      }),
+      ...(upright ? frameOf(found, setting) : frameOf(setting, found)),
       marks: [
         layers.filter(({ series }) => series.shape === "area").map(({ marks }) => marks),
         lines.map(({ list, series }) => line(list, series)),

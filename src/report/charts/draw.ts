@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
-import { clipped, legible, type Markup, markup } from "../html/markup.ts";
+import { type Markup, markup } from "../html/markup.ts";
 import { type Band, plotBand, SVG, WITH_SYMBOLS } from "./band.ts";
-import { type Chart, FONT, FRAME, rounded, widthOf } from "./chart.ts";
+import { type Chart, FONT, FRAME, fitted, rounded, widthOf } from "./chart.ts";
 import { legendBand, rampBand } from "./legend.ts";
 import { COLOURS } from "./series.ts";
 
@@ -27,11 +27,10 @@ function chartBands({ legend, plot }: Chart): Band[] {
 function headingBand({ title, condition }: Chart, subject: string): Band {
   const corner = { frameAnchor: "top-left" } as const;
   const fontSize = Math.min(15, Math.floor((FONT.size * FRAME.width) / (1.06 * widthOf(title))));
-  const cut = { textOverflow: "ellipsis", lineWidth: (0.94 * FRAME.width) / FONT.size } as const;
-  const lines = [subject, ...(condition ? [condition] : [])].map((line) => legible(clipped(line, 200)));
+  const lines = [subject, ...(condition ? [condition] : [])].map((line) => fitted(line, FRAME.width, 0.7));
   const marks = [
     Plot.text([title], { ...corner, fontSize, fontWeight: "bold", className: WITH_SYMBOLS }),
-    lines.map((line, row) => Plot.text([line], { ...corner, ...cut, dy: 20 + 17 * row, fill: COLOURS.grey })),
+    lines.map((line, row) => Plot.text([line], { ...corner, dy: 20 + 17 * row, fill: COLOURS.grey })),
   ];
   return plotBand({ height: 21 + 17 * lines.length, margin: 0, marks });
 }

@@ -1,7 +1,8 @@
 import * as Plot from "@observablehq/plot";
 import { fixed } from "../text.ts";
-import { type Axis, axisOptions, MAX_HEIGHT } from "./axis.ts";
-import { type Chart, extent, FRAME } from "./chart.ts";
+import { type Axis, MAX_HEIGHT } from "./axis.ts";
+import { type Chart, extent } from "./chart.ts";
+import { frameOf } from "./frame.ts";
 import { SEAMLESS, symbolOf } from "./marks.ts";
 import { BEST, COLOURS, type Series } from "./series.ts";
 
@@ -64,17 +65,11 @@ export function heatMapChart({ x, y, shows, cell, best, ...words }: HeatMap): Ch
     filled.map(({ value }) => value),
     1,
   );
-  // A few cells are named by their own values.
-  const ticksOf = ({ places }: GridAxis, narrowest: number): Plot.ScaleOptions => ({
-    nice: false,
-    grid: false,
-    ...(narrowest >= 0.12 ? { ticks: places } : {}),
-  });
-  const frame = {
-    ...FRAME,
-    ...axisOptions("x", x, extent(across.edges), ticksOf(x, across.narrowest)),
-    ...axisOptions("y", y, extent(up.edges), ticksOf(y, up.narrowest)),
-  };
+  const options = { nice: false, grid: false };
+  const frame = frameOf(
+    { ...x, domain: extent(across.edges), marked: x.places, options },
+    { ...y, domain: extent(up.edges), marked: y.places, options },
+  );
   const width = across.narrowest * (frame.width - frame.marginLeft - frame.marginRight);
   const height = up.narrowest * (frame.height - frame.marginTop - frame.marginBottom);
   const inFigures = width >= 6.2 * fixed(high, 0).length + 8 && height >= 18;

@@ -2,7 +2,9 @@ import * as Plot from "@observablehq/plot";
 import type { Spectra, Spectrum } from "../../study/details.ts";
 import type { Result } from "../../study/result.ts";
 import { fixed } from "../text.ts";
+import { HEIGHT } from "./axis.ts";
 import { type Chart, extent, MOST_DOTS, rounded, thinned } from "./chart.ts";
+import { frameOf } from "./frame.ts";
 import { cellEdges, colourScale } from "./heat-map.ts";
 import { curve, SEAMLESS, strokeOf } from "./marks.ts";
 import { ANALYTIC, COLOURS, type Series, SIMULATED, THRESHOLD } from "./series.ts";
@@ -21,6 +23,7 @@ export function spectraChart({ profile }: Result, spectra: Spectra): Chart {
     y: height,
   }));
   const width = rounded((edges[1]! - edges[0]!) / binsPerColumn, 3);
+  const bare = { nice: false, grid: false };
   return {
     name: "spectra",
     title: "Doppler spectra by height",
@@ -32,9 +35,11 @@ export function spectraChart({ profile }: Result, spectra: Spectra): Chart {
         : ""),
     legend: [{ ...ANALYTIC, label: "analytic Doppler shift" }],
     plot: {
+      ...frameOf(
+        { label: SHIFT, scale: "linear", domain: extent(edges), options: bare },
+        { ...HEIGHT, domain: extent(rows), options: bare },
+      ),
       height: 302,
-      x: { label: SHIFT, domain: extent(edges), nice: false, grid: false },
-      y: { label: "Height, m", domain: extent(rows), nice: false, grid: false },
       // A root scale leaves room in the colours for weak lines.
       color: {
         ...colourScale(LEVEL, [0, Math.max(3, extent(cells.map(({ levelDb }) => levelDb))[1])]),

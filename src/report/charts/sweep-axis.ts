@@ -1,6 +1,7 @@
 import type { SweepAxis } from "../../study/sweep/result.ts";
 import { describeParameter } from "../sweep.ts";
 import { keyUnit, scaleFor } from "./axis.ts";
+import { rounded } from "./chart.ts";
 import type { GridAxis } from "./heat-map.ts";
 
 /** A swept key as the axis of a chart. */
@@ -16,27 +17,22 @@ function bareNames(paths: readonly string[]): readonly string[] {
   return new Set(names).size === new Set(paths).size ? names : paths;
 }
 
-function wordAxis({ key, values }: SweepAxis, indices: readonly number[]): KeyAxis {
-  const words = indices.map((index) => describeParameter(key, values[index]!));
-  return {
-    key,
-    indices,
-    label: key,
-    scale: "linear",
-    places: [...indices.keys()],
-    words: key === "atmosphere.sounding" ? bareNames(words) : words,
-  };
+function wordAxis({ key, values }: SweepAxis): KeyAxis {
+  const described = values.map((value) => describeParameter(key, value));
+  const words = key === "atmosphere.sounding" ? bareNames(described) : described;
+  return { key, indices: [...values.keys()], label: key, scale: "linear", places: [...values.keys()], words };
 }
 
 /** Numbers are put in rising order on a scale that suits them. Anything else stays in the order given. */
 export function keyAxis(axis: SweepAxis): KeyAxis {
   const { key, values } = axis;
-  if (!values.every((value) => typeof value === "number")) return wordAxis(axis, [...values.keys()]);
+  if (!values.every((value) => typeof value === "number")) return wordAxis(axis);
   const rising = [...new Set(values)].sort((one, other) => one - other);
-  const indices = rising.map((value) => values.indexOf(value));
-  // Zero and some powers of ten fit neither scale.
-  if (rising[0] === 0 && scaleFor(rising.slice(1)) === "log") return wordAxis(axis, indices);
   const { label, size } = keyUnit(key, rising);
   const places = rising.map((value) => value / size);
-  return { key, indices, label, scale: scaleFor(places), places };
+  const common = { key, label, indices: rising.map((value) => values.indexOf(value)) };
+  // Zero and some powers of ten fit neither scale, so they stand side by side.
+  return places[0] === 0 && scaleFor(places.slice(1)) === "log"
+    ? { ...common, scale: "linear", places: [...places.keys()], words: places.map((place) => rounded(place)) }
+    : { ...common, scale: scaleFor(places), places };
 }

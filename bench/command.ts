@@ -1,4 +1,7 @@
-import { spawnSync } from "node:child_process";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import type { Readable } from "node:stream";
+import { text } from "node:stream/consumers";
 import { fileURLToPath } from "node:url";
 import { figure } from "./print.ts";
 import type { Table } from "./section.ts";
@@ -18,18 +21,21 @@ export interface Cost {
 }
 
 /** Runs the command line in a process of its own. A failed check of the physics does not spoil a timing. */
-export function timeCommand(name: string, words: readonly string[]): Cost {
+export async function timeCommand(name: string, words: readonly string[]): Promise<Cost> {
   const start = performance.now();
-  const { status, stdout, stderr, output } = spawnSync(
-    process.execPath,
-    [...NODE_FLAGS, "sim/run.ts", ...words, "--json"],
-    { cwd: ROOT, encoding: "utf8", stdio: ["ignore", "pipe", "pipe", "pipe"], maxBuffer: 2 ** 28 },
-  );
+  const child = spawn(process.execPath, [...NODE_FLAGS, "sim/run.ts", ...words, "--json"], {
+    cwd: ROOT,
+    stdio: ["ignore", "pipe", "pipe", "pipe"],
+  });
+  const [[status], stdout, stderr, report] = await Promise.all([
+    once(child, "close"),
+    ...[1, 2, 3].map((pipe) => text(child.stdio[pipe] as Readable)),
+  ]);
   const wallSeconds = (performance.now() - start) / 1000;
   if ((status !== 0 && status !== 1) || stdout === "") {
     throw new Error(`sim/run.ts ${words.join(" ")} failed:\n${stderr}`);
   }
-  const usage: NodeJS.ResourceUsage = JSON.parse(output[3]!);
+  const usage: NodeJS.ResourceUsage = JSON.parse(report!);
   return {
     name,
     wallSeconds,

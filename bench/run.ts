@@ -1,8 +1,9 @@
-// npm run bench -- [SECTION…] [--json]. docs/performance.md describes the method.
+// npm run bench -- [SECTION…] [--json] [--record]. docs/performance.md describes the method.
 import { availableParallelism, cpus, loadavg } from "node:os";
 import { Argument, Command } from "commander";
-import { soughtRivals } from "./contenders/external.ts";
+import { describeRival, soughtRivals } from "./contenders/external.ts";
 import { formatTable, targetTable } from "./print.ts";
+import { recordFigures } from "./record.ts";
 import type { Findings } from "./section.ts";
 import { fftSection } from "./sections/fft.ts";
 import { loopSection } from "./sections/loop.ts";
@@ -26,8 +27,9 @@ const command = new Command("npm run bench --")
   .description("Times the DSP core against its rivals, and whole scenarios against their targets.")
   .addArgument(new Argument("[section...]", "all by default").choices(Object.keys(SECTIONS)))
   .option("--json", "print one JSON document")
+  .option("--record", "also write the figures into docs/performance.md")
   .parse();
-const { json } = command.opts<{ json?: true }>();
+const { json, record } = command.opts<{ json?: true; record?: true }>();
 const say = (text: string): void => {
   if (!json) console.log(text);
 };
@@ -39,8 +41,10 @@ const machine = {
   node: process.version,
   load: loadavg()[0]!,
 };
-say(`${machine.processor}, ${machine.cores} cores, load ${machine.load.toFixed(1)}`);
-say(`Node ${machine.node} on ${machine.system}`);
+const hardware =
+  `${machine.processor}, ${machine.cores} cores, load ${machine.load.toFixed(1)} at the start\n` +
+  `Node ${machine.node} on ${machine.system}`;
+say(hardware);
 say("ns: processor time. ratio: a rival's time over ours. error: relative RMS.\n");
 
 const figures: Record<string, unknown> = {};
@@ -50,6 +54,11 @@ for (const name of command.args.length > 0 ? new Set(command.args) : Object.keys
   figures[name] = findings.figures;
   targets.push(...findings.targets);
   for (const table of findings.tables) say(`${formatTable(table)}\n`);
+  if (record) {
+    const text = [targetTable(findings.targets), ...findings.tables].map(formatTable).join("\n\n");
+    const rivals = soughtRivals().filter((rival) => text.includes(rival.name));
+    recordFigures(name, `${text}\n\n${[hardware, ...rivals.map(describeRival)].join("\n")}`);
+  }
 }
 
 const rivals = soughtRivals().map((rival) =>
@@ -57,6 +66,6 @@ const rivals = soughtRivals().map((rival) =>
     ? { name: rival.name, skipped: `needs ${rival.needs}` }
     : { name: rival.name, version: rival.version },
 );
-for (const { name, skipped, version } of rivals) say(`${name}: ${version ?? `skipped, ${skipped}`}`);
+for (const rival of soughtRivals()) say(describeRival(rival));
 say(`${rivals.length > 0 ? "\n" : ""}${formatTable(targetTable(targets))}`);
 if (json) console.log(JSON.stringify({ machine, rivals, figures, targets }, null, 2));

@@ -56,6 +56,10 @@ export function soughtRivals(): Rival[] {
   return [...sought.values()];
 }
 
+export function describeRival(rival: Rival): string {
+  return `${rival.name}: ${"needs" in rival ? `skipped, needs ${rival.needs}` : rival.version}`;
+}
+
 /** Starts a rival on a job. Null if the machine does not have it. */
 export async function externalContender(
   name: keyof typeof FINDERS,

@@ -91,7 +91,7 @@ def rf_way(response: np.ndarray, signal: np.ndarray, size: int, hop: int, rows: 
 def rf(known: np.ndarray, taps: str, longest_segment: str) -> Iterator[Way]:
     response, signal = np.split(known, [int(taps)])
     least = 2 ** int(np.ceil(np.log2(signal.size + response.size / 2)))
-    for size in (least, 2 * least, 4 * least, 8 * least):
+    for size in (least << doublings for doublings in range(5)):
         hop = min(size - response.size + 1, int(longest_segment))
         for rows in batch_rows(size):
             yield rf_way(response, signal, size, hop, rows)

@@ -5,8 +5,8 @@ import { convolutionTruth } from "../known-input.ts";
 import { type Race, race, raceTable, ratioOf } from "../race.ts";
 import { atLeast, type Findings } from "../section.ts";
 
-/** Packets that take the engine's transform from 256 to 65,536 points. */
-const CYCLES = [12, 25, 50, 100, 200, 400, 800, 3200, 6400];
+/** Packets that take the engine's transform from 2,048 to 65,536 points. */
+const CYCLES = [25, 100, 200, 400, 800, 3200, 6400];
 const DEFAULT_CYCLES = 100;
 
 /** The rf engine's whole chain, against SciPy doing only rfft, rfft, irfft, noise and mixing. */

@@ -21,13 +21,16 @@ async function interrupt(file, out, signal) {
   return saved(out).length < SIZE ? output : interrupt(file, out, signal);
 }
 
+let unbroken: string | undefined;
+
 /** The folder resumes to the result of an unbroken run, and no point is run twice. */
 async function expectResumption(file, out) {
   const kept = saved(out).length;
   expect(kept).toBeGreaterThanOrEqual(2);
   expect((await sweep(file, "--out", out)).stderr).toContain(`Resuming: ${kept} of ${SIZE} points done.`);
   expect(saved(out)).toEqual([...Array(SIZE).keys()]);
-  expect(read(out, "result.json")).toBe((await sweep(file, "--json")).stdout);
+  unbroken ??= (await sweep(file, "--json")).stdout;
+  expect(read(out, "result.json")).toBe(unbroken);
 }
 
 test("finished points survive kill -9", async () => {

@@ -103,7 +103,7 @@ describe.each(CORES)("$name", ({ backend, precision, tolerance }) => {
     const end = block.output.length;
     const sum = new Float64Array(2);
     for (const from of [0, 1, 2, 3, 1001, end - 5]) {
-      for (const length of [0, 1, 2, 3, 4, 5, 127, 128, 129, 400, end]) {
+      for (const length of [0, 1, 2, 3, 4, 5, 7, 8, 127, 128, 129, 257, 400, end]) {
         const to = Math.min(end, from + length);
         let [re, im] = [0, 0];
         for (let j = from; j < to; j++) {

@@ -3,7 +3,7 @@ import { fillNormals, MOST_DRAWS } from "./normals";
 import { add, firstLanes, loadSingles, productRe, SAMPLE, splat, times, VECTOR, widen } from "./vector";
 
 /** Bytes of signal that `mix` sums in the samples' own precision before it carries to doubles. */
-const STRETCH: usize = 32 * VECTOR;
+const STRETCH: usize = 64 * VECTOR;
 
 /** Periodic tables are read in pieces of this many samples, which keeps them short enough for the cache. */
 const PIECE: usize = 8 * MOST_DRAWS;
@@ -79,23 +79,32 @@ export function corrupt(
   }
 }
 
+/** The products of two vectors with those of a table, added together. */
+// @inline
+function pairTimes(first: v128, second: v128, table: usize): v128 {
+  return add(times(first, v128.load(table)), times(second, v128.load(table, VECTOR)));
+}
+
 /** Writes Σ signal · conjugate carrier over from ≤ j < to into `sum`, as two doubles. */
 export function mix(signal: usize, cosine: usize, sine: usize, from: usize, to: usize, sum: usize): void {
-  const leftOver = (to - from) % (VECTOR / SAMPLE);
+  const lanes = VECTOR / SAMPLE;
+  const leftOver = (to - from) % (lanes * 2);
   const end = (to - leftOver) * SAMPLE;
-  const last = v128.and(v128.load(signal + end), firstLanes(<i32>leftOver));
-  let totalRe = widen(times(last, v128.load(cosine + end)));
-  let totalIm = widen(times(last, v128.load(sine + end)));
+  const rest = v128.and(v128.load(signal + end), firstLanes(<i32>leftOver));
+  const last = v128.and(v128.load(signal + end, VECTOR), firstLanes(<i32>(leftOver - lanes)));
+  let totalRe = widen(pairTimes(rest, last, cosine + end));
+  let totalIm = widen(pairTimes(rest, last, sine + end));
   let at = from * SAMPLE;
   while (at < end) {
     const stretchEnd = min(at + STRETCH, end);
     let re = splat(0);
     let im = splat(0);
     do {
-      const value = v128.load(signal + at);
-      re = add(re, times(value, v128.load(cosine + at)));
-      im = add(im, times(value, v128.load(sine + at)));
-      at += VECTOR;
+      const first = v128.load(signal + at);
+      const second = v128.load(signal + at, VECTOR);
+      re = add(re, pairTimes(first, second, cosine + at));
+      im = add(im, pairTimes(first, second, sine + at));
+      at += 2 * VECTOR;
     } while (at < stretchEnd);
     totalRe = f64x2.add(totalRe, widen(re));
     totalIm = f64x2.add(totalIm, widen(im));

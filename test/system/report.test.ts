@@ -1,5 +1,5 @@
 import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
-import { join, relative } from "node:path";
+import { join, parse } from "node:path";
 import { afterAll, expect, test } from "vitest";
 import { saveSweepReport } from "../../sim/reports.ts";
 import { ROOT, rass, scratch } from "../cli.ts";
@@ -58,7 +58,7 @@ async function expectSound(folder) {
   const { page, problems, requests } = await openFile(browser, file);
   for (const width of [1280, 390]) {
     await page.setViewportSize({ width, height: 900 });
-    expect(await page.evaluate(faultsOfCharts), `at ${width} px`).toEqual([]);
+    expect(await page.evaluate(faultsOfCharts), `${folder} at ${width} px`).toEqual([]);
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
   }
   // The width of A4 within its margins.
@@ -89,10 +89,12 @@ async function expectSoundFiles(folder) {
   return texts;
 }
 
-test.each(SHIPPED_SCENARIOS.map((file) => relative(ROOT, file)))("%s has a sound report", async (file) => {
-  const folder = await written([file], { "simulation.trials": file.endsWith("rf.yaml") ? 2 : 16 });
-  expect(await expectSound(folder)).toHaveLength(10);
-  expect(readdirSync(folder).toSorted()).toEqual(["charts", "profile.csv", "report.html", "result.json"]);
+test("every shipped scenario has a sound report", async () => {
+  const out = await written(SHIPPED_SCENARIOS, { "simulation.trials": 8 });
+  for (const folder of SHIPPED_SCENARIOS.map((file) => join(out, parse(file).name))) {
+    expect(await expectSound(folder)).toHaveLength(10);
+    expect(readdirSync(folder).toSorted()).toEqual(["charts", "profile.csv", "report.html", "result.json"]);
+  }
 });
 
 test.each([

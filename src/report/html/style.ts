@@ -58,7 +58,7 @@ tbody tr:nth-child(even) { background: var(--wash); }
 thead tr, tbody tr:nth-child(odd) { background: ${COLOURS.paper}; }
 tr > :first-child:not(.left) { position: sticky; left: 0; background: inherit; }
 .left { text-align: left; }
-td.left { min-width: 8em; white-space: normal; }
+td.left { min-width: 11em; white-space: normal; }
 .scroll table { width: 100%; }
 
 .claim td:first-child { width: 40%; }
@@ -95,7 +95,7 @@ td.left { min-width: 8em; white-space: normal; }
   body { max-width: none; padding: 0; font-size: 9.5pt; print-color-adjust: exact; }
   .charts { gap: 16px 28px; }
   .scroll { overflow: visible; }
-  th, td { padding: 1px 6px; }
+  th, td { padding: 1px 6px; white-space: normal; }
   .settings { columns: 3; }
   .claim > div { break-inside: avoid; }
   .claim .charts { width: 26em; margin: auto; }

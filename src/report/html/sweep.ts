@@ -14,6 +14,7 @@ import { scenarioSection } from "./scenario.ts";
 
 const MOST_ROWS = 200;
 const LONGEST_CELL = 80;
+const LONGEST_UNBROKEN = 24;
 
 function describeAxis({ key, values }: SweepAxis): string {
   const shown = values.length > 4 ? [values[0]!, values[1]!, "…", values.at(-1)!] : values;
@@ -45,6 +46,7 @@ export function sweepReport(result: SweepResult, findings: Findings, version: st
   const drawings = sweepCharts(result).map((chart) => draw(chart, name));
   const columns = sweepColumns(axes).map(({ heading, cell }) => ({
     heading,
+    align: points.some((point) => cell(point).length > LONGEST_UNBROKEN) ? ("left" as const) : undefined,
     cell: (point: SweepPoint) => clipped(cell(point), LONGEST_CELL),
   }));
   const rows = thinned(points, MOST_ROWS);

@@ -70,7 +70,7 @@ function spectrumOf({ plan }: Setup, sighting: Sighting, height: number): Spectr
   };
 }
 
-export interface SpectraRecorder {
+interface SpectraRecorder {
   /** Takes each height's measurement, from the lowest up: it is a run's `onSighting`. */
   add(sighting: Sighting, height: number): void;
   spectra(): Spectra;

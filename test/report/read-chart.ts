@@ -19,7 +19,7 @@ function scaleOf(plot, side, log) {
 export function readChart(svg, { log = "" } = {}) {
   const root = new DOMParser().parseFromString(svg, "image/svg+xml").documentElement;
   const plot = root.querySelector('[aria-label="x-axis label"]').parentNode;
-  const [x, y] = ["x", "y"].map((side) => (pixel) => scaleOf(plot, side, log.includes(side))(Number(pixel)));
+  const [x, y] = ["x", "y"].map((side) => scaleOf(plot, side, log.includes(side)));
   const marks = (series, tag) => [...plot.querySelectorAll(`[aria-description="${series}"] ${tag}`)];
   const texts = (label) =>
     [...plot.querySelectorAll(`[aria-label="${label}"] text`)].map((each) => each.textContent);

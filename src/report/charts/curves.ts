@@ -20,7 +20,7 @@ export interface Layer {
   readonly marks: Plot.Markish;
 }
 
-export interface Curves extends Omit<Chart, "plot" | "legend"> {
+interface Curves extends Omit<Chart, "plot" | "legend"> {
   readonly x: Axis;
   readonly y: Axis;
   /** In rising order of x. */

@@ -24,7 +24,7 @@ export interface GridAxis extends Axis {
   readonly places: readonly number[];
 }
 
-export interface HeatMap extends Omit<Chart, "plot" | "legend"> {
+interface HeatMap extends Omit<Chart, "plot" | "legend"> {
   readonly x: GridAxis;
   readonly y: GridAxis;
   /** The series that the colours show. */

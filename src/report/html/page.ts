@@ -8,7 +8,7 @@ export interface Report {
   readonly charts: ReadonlyMap<string, string>;
 }
 
-export interface Page {
+interface Page {
   /** What was done, such as a sweep. */
   readonly kind: string;
   readonly title: string;

@@ -14,7 +14,7 @@ export function sentence(text: string | null, kind: "plain" | "note" | "warning"
   return text !== null && markup`<p class="${kind}">${prose(text)}</p>\n`;
 }
 
-export interface Card {
+interface Card {
   readonly label: string;
   readonly value: string;
   readonly note?: string;

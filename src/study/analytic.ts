@@ -1,5 +1,5 @@
 import { toDb } from "../dsp/decibels.ts";
-import { type Crossing, findCrossing } from "../measure/max-height.ts";
+import { type Crossing, findCrossing } from "../measure/crossing.ts";
 import { strongestBin } from "../measure/noise-floor.ts";
 import { LINE_HALF_WIDTH } from "../measure/plan.ts";
 import { fireShot, type Shot, soundFrequencies } from "../propagation/shot.ts";

@@ -1,6 +1,7 @@
 import { sonicTemperature, virtualTemperature } from "../atmosphere/air.ts";
 import { fromDb, toDb } from "../dsp/decibels.ts";
-import { type Crossing, findCrossing, measureMaxHeight } from "../measure/max-height.ts";
+import { type Crossing, findCrossing } from "../measure/crossing.ts";
+import { measureMaxHeight } from "../measure/max-height.ts";
 import { temperatureOfDoppler } from "../measure/plan.ts";
 import { braggFrequency } from "../propagation/shot.ts";
 import { powerLaw } from "../theory/power-law.ts";

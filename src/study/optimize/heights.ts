@@ -1,4 +1,4 @@
-import { findCrossing } from "../../measure/max-height.ts";
+import { findCrossing } from "../../measure/crossing.ts";
 import { LIMITS } from "../../scenario/limits.ts";
 import { heightsOf, type Scenario } from "../../scenario/schema.ts";
 import { probeToward, type Site, setupAt } from "./probe.ts";

@@ -4,9 +4,9 @@ import { basename, join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { z } from "zod";
 import { InputError } from "../../src/input/error.ts";
+import { isMapping } from "../../src/scenario/document.ts";
 import { parseScenario, type WrittenScenario, writeScenario } from "../../src/scenario/parse.ts";
 import type { SweepGrid } from "../../src/scenario/schema.ts";
-import { isMapping } from "../../src/study/sweep/parameter.ts";
 import type { SweepHead } from "../../src/study/sweep/result.ts";
 import { readInput, writeWhole } from "../files.ts";
 

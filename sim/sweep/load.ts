@@ -1,10 +1,10 @@
 import { existsSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { InputError } from "../../src/input/error.ts";
+import { isMapping } from "../../src/scenario/document.ts";
 import { parseSetting } from "../../src/scenario/parse.ts";
 import type { Scenario } from "../../src/scenario/schema.ts";
 import { overlap, planSweep } from "../../src/study/sweep/grid.ts";
-import { isMapping } from "../../src/study/sweep/parameter.ts";
 import type { SweepHead } from "../../src/study/sweep/result.ts";
 import { withSoundingPaths } from "../../src/study/sweep/soundings.ts";
 import { loadScenario, loadSounding } from "../load.ts";

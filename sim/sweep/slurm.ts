@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { accessSync, constants } from "node:fs";
 import { delimiter, join, resolve } from "node:path";
-import { counted } from "../../src/atmosphere/soundings/notes.ts";
+import { counted } from "../../src/input/counted.ts";
 import { InputError } from "../../src/input/error.ts";
 import { gridSize } from "../../src/study/sweep/grid.ts";
 import type { SweepHead } from "../../src/study/sweep/result.ts";

@@ -28,7 +28,7 @@ export function effectiveAngle({ radar, sound }: Scenario): number {
 }
 
 /** Coherence radius of the fronts, m: ρ₀ = [1.46 (2k)² ∫ C_n² (z′/z)^(5/3) dz′]^(−3/5). */
-export function coherenceRadius(scenario: Scenario, path: SoundPath, height: number): number {
+function coherenceRadius(scenario: Scenario, path: SoundPath, height: number): number {
   return (1.46 * (2 * radioWavenumber(scenario)) ** 2 * path.turbulence(height)) ** (-3 / 5);
 }
 

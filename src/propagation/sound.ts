@@ -2,12 +2,12 @@ import { type Air, density, indexPerSoundPressure, soundSpeed } from "../atmosph
 import type { Scenario } from "../scenario/schema.ts";
 
 /** Gain of a Gaussian beam of half-power full width β: 16 ln2/β². */
-export function beamGain(beamwidth: number): number {
+function beamGain(beamwidth: number): number {
   return (16 * Math.LN2) / beamwidth ** 2;
 }
 
 /** Peak sound pressure on the axis before absorption, Pa: p² = 2ρc P_s G_s/(4π z²). */
-export function soundPressure(sound: Scenario["sound"], air: Air, height: number): number {
+function soundPressure(sound: Scenario["sound"], air: Air, height: number): number {
   const intensity = (sound.power * beamGain(sound.beamwidth)) / (4 * Math.PI * height ** 2);
   return Math.sqrt(2 * density(air) * soundSpeed(air) * intensity);
 }

@@ -1,7 +1,7 @@
 import { saturationVaporPressure } from "../atmosphere/air.ts";
-import { counted } from "../atmosphere/soundings/notes.ts";
 import type { Sounding, SoundingLevel } from "../atmosphere/soundings/sounding.ts";
 import { ZERO_CELSIUS } from "../constants.ts";
+import { counted } from "../input/counted.ts";
 import { type Column, fixed, page, paragraph, table } from "./text.ts";
 
 /** An ordinary ascent has fewer levels than this, and is shown whole. */

@@ -1,4 +1,4 @@
-import { counted } from "../atmosphere/soundings/notes.ts";
+import { counted } from "../input/counted.ts";
 import { printable } from "../input/quote.ts";
 import { KEYS } from "../scenario/keys.ts";
 import { describe } from "../scenario/quantity.ts";

@@ -18,6 +18,10 @@ export interface Document {
   readonly lines: ReadonlyMap<string, number>;
 }
 
+export function isMapping(value: unknown): value is Readonly<Record<string, unknown>> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
 /** Keys whose values are text even when they look like numbers. */
 const TEXT_KEYS = new Set(["name", "atmosphere.sounding"]);
 

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { InputError } from "../input/error.ts";
 import { decodeText } from "../input/text.ts";
-import { readDocument } from "./document.ts";
+import { isMapping, readDocument } from "./document.ts";
 import { OFFSET_PARTS, requireKey, unknownKey } from "./keys.ts";
 import { LIMITS } from "./limits.ts";
 import { type Scenario, type SweepGrid, scenarioSchema } from "./schema.ts";
@@ -24,12 +24,6 @@ export interface ScenarioFile {
   readonly sweep: SweepGrid | null;
   /** Adds the file and line to an InputError that names only a key. Other errors pass unchanged. */
   locate(error: unknown): unknown;
-}
-
-type Mapping = Record<string, unknown>;
-
-function isMapping(value: unknown): value is Mapping {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
 function withValue(parent: unknown, [name, ...rest]: readonly string[], value: unknown): unknown {
@@ -101,7 +95,7 @@ function within(key: string, outer: string): boolean {
 /** The scenario of a stored result, if the text is one. */
 function storedScenario(text: string): unknown {
   if (!text.includes('"formatVersion"')) return undefined;
-  let stored: Mapping | null;
+  let stored: WrittenScenario | null;
   try {
     stored = JSON.parse(text);
   } catch {

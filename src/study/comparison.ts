@@ -9,7 +9,7 @@ import type { Setup } from "./setup.ts";
 export const CHANCE_OF_FAILURE = 5e-4;
 
 /** What sampling may cost the simulation, beyond chance. docs/validation.md gives the grounds. */
-export const MODEL_ERROR = {
+const MODEL_ERROR = {
   snrDb: { mean: 0.05, screens: 0.25 },
   /** Of the Doppler filter's width. */
   doppler: 0.002,
@@ -43,7 +43,7 @@ export interface HeightComparison {
 }
 
 /** The standard errors allowed to each of a run's comparisons: two at each height, each to either side. */
-export function standardErrorsAllowed({ heights, scenario }: Setup): number {
+function standardErrorsAllowed({ heights, scenario }: Setup): number {
   const { trials, turbulence } = scenario.simulation;
   const freedom = turbulence === "screens" ? trials - 1 : trials - 1 + MODEL_DWELLS;
   return studentQuantile(normalQuantile(CHANCE_OF_FAILURE / (4 * heights.length)), Math.max(1, freedom));

@@ -34,7 +34,7 @@ function dwellTimes({ size, duration }: Dwell): number[] {
  * The gated carrier line through a dwell, √W: √P_u ∫ h(z, t) W(2z/c₀) dz. Time enters only through the
  * packet's ends and one rotation, so each value is the difference of two values of one running integral.
  */
-export function carrierLineEcho(scenario: Scenario, shot: Shot, dwell: Dwell): ComplexArray {
+function carrierLineEcho(scenario: Scenario, shot: Shot, dwell: Dwell): ComplexArray {
   const timing = timingOf(scenario);
   const wavenumber = radioWavenumber(scenario);
   const strength = (Math.sqrt(scenario.radar.peakPower) * wavenumber) / 2;

@@ -28,7 +28,7 @@ export interface PowerLaw {
  * The constant that the paper leaves undefined, m^(26/5)/W, for surface air without absorption or wind:
  * K = (π²/4) (δn² z²/P_s) η² · 0.5509 (0.5475 (2k)² C_n²)^(−6/5)/(θ² SNR_threshold).
  */
-export function rangeConstant(scenario: Scenario, path: SoundPath): number {
+function rangeConstant(scenario: Scenario, path: SoundPath): number {
   const ground = path.level(0);
   const grating = indexAmplitude(scenario.sound, ground, 1) ** 2 / scenario.sound.power;
   const coherence = (UNIFORM_PATH * (2 * radioWavenumber(scenario)) ** 2 * ground.cn2) ** (-6 / 5);

@@ -4,6 +4,7 @@ import { screenGrid } from "../../src/propagation/shot-focus.ts";
 import { formatPaper } from "../../src/report/paper.ts";
 import { setUp } from "../../src/study/paper/lab.ts";
 import { runExperiment, runPaper } from "../../src/study/paper/run.ts";
+import { decibels } from "../runs.ts";
 import { hastyLab } from "./hasty-lab.ts";
 
 // Every expected value here is a closed form, worked out apart from both the simulation and src/theory.
@@ -11,7 +12,6 @@ import { hastyLab } from "./hasty-lab.ts";
 const result = await runPaper({
   executor: { width: 2, run: async (task) => runExperiment(task, hastyLab()) },
 });
-const decibels = (ratio) => 10 * Math.log10(ratio);
 const claimOf = (key) => result.claims.find((claim) => claim.key === key);
 const figureOf = (claim, key) => claimOf(claim).figures.find((figure) => figure.key === key);
 const pointsOf = (key) => result.curves.find((curve) => curve.key === key).points;

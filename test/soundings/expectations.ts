@@ -2,14 +2,8 @@ import { expect } from "vitest";
 import { readSounding, type SoundingOptions } from "../../src/atmosphere/soundings/read.ts";
 import type { Sounding } from "../../src/atmosphere/soundings/sounding.ts";
 import { InputError } from "../../src/input/error.ts";
+import { expectWithin } from "../runs.ts";
 import { airAt, HEIGHTS } from "./synthetic.ts";
-
-export function expectWithin(actual: number | null, expected: number, tolerance: number, what = ""): void {
-  expect(actual, what).not.toBeNull();
-  expect(Math.abs(actual! - expected), `${what} ${actual} against ${expected}`).toBeLessThanOrEqual(
-    tolerance,
-  );
-}
 
 /** The levels are the made-up atmosphere's, within the coarsest rounding: 0.1 hPa, 0.1 K and 1 knot. */
 export function expectSyntheticAir({ levels }: Sounding, heights = HEIGHTS): void {

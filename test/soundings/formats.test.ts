@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { readSounding } from "../../src/atmosphere/soundings/read.ts";
-import { expectSyntheticAir, expectWithin, refusal } from "./expectations.ts";
+import { expectWithin } from "../runs.ts";
+import { expectSyntheticAir, refusal } from "./expectations.ts";
 import { netcdf } from "./netcdf.ts";
 import {
   AIR,

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { readSounding } from "../../src/atmosphere/soundings/read.ts";
-import { expectSyntheticAir, expectWithin, refusal } from "./expectations.ts";
+import { expectWithin } from "../runs.ts";
+import { expectSyntheticAir, refusal } from "./expectations.ts";
 import {
   AIR,
   airAt,

@@ -3,7 +3,8 @@ import { expect } from "vitest";
 import { readSounding } from "../../src/atmosphere/soundings/read.ts";
 import type { Sounding } from "../../src/atmosphere/soundings/sounding.ts";
 import { readData, testWithData } from "../reference-data.ts";
-import { expectWithin, refusal } from "./expectations.ts";
+import { expectWithin } from "../runs.ts";
+import { refusal } from "./expectations.ts";
 import { KNOT } from "./synthetic.ts";
 
 const bytes = (name: string) => readData(`soundings/${name}`);

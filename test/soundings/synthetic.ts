@@ -81,7 +81,7 @@ export function wyomingCsv(time = "2021-03-14 11:02:00", air = AIR): string {
   );
 }
 
-export const fixedWidth = (cells: readonly unknown[]): string =>
+const fixedWidth = (cells: readonly unknown[]): string =>
   cells.map((cell) => String(cell).padStart(7)).join("");
 
 /** The cells of a row of Wyoming's text list. */
@@ -186,13 +186,13 @@ export function igra(time = "2021 03 14 12 1102", rows = AIR.map(igraRow)): stri
   );
 }
 
-export const inputSounding = (): string =>
+const inputSounding = (): string =>
   lines(
     `  964.0  ${AIR[0]!.theta.toFixed(2)}  4.0`,
     AIR.map((air) => `  ${air.height}  ${air.theta.toFixed(2)}  4.0E+00  ${air.windEast}  ${air.windNorth}`),
   );
 
-export const singleColumnSounding = (): string =>
+const singleColumnSounding = (): string =>
   lines(
     AIR.map(({ altitude, windEast, windNorth, theta, height }) =>
       `${altitude} ${windEast} ${windNorth} ${theta.toFixed(2)} 0.004 ${height === 0 ? 96_400 : ""}`.trim(),

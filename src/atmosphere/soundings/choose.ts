@@ -1,7 +1,7 @@
+import { counted } from "../../input/counted.ts";
 import { InputError } from "../../input/error.ts";
 import { quoted } from "../../input/quote.ts";
 import type { ListedAscent } from "./format.ts";
-import { counted } from "./notes.ts";
 import { parseTime, shortTime } from "./time.ts";
 
 /** Balloons go up about an hour before the time that they are filed under, ms. */

@@ -1,5 +1,5 @@
+import { counted } from "../../input/counted.ts";
 import { InputError } from "../../input/error.ts";
-import { counted } from "./notes.ts";
 
 /** The largest file that is read: an IGRA2 station's whole record, and nearly the longest string there can be. */
 export const MAX_SOUNDING_BYTES = 500_000_000;

@@ -1,4 +1,4 @@
-import { counted } from "../../atmosphere/soundings/notes.ts";
+import { counted } from "../../input/counted.ts";
 import { parseScenario } from "../../scenario/parse.ts";
 import type { Findings } from "../../study/sweep/findings.ts";
 import type { SweepAxis, SweepPoint, SweepResult } from "../../study/sweep/result.ts";

@@ -1,9 +1,9 @@
 import { InputError } from "../../input/error.ts";
+import { isMapping } from "../../scenario/document.ts";
 import { LIMITS } from "../../scenario/limits.ts";
 import { type Settings, writeScenario } from "../../scenario/parse.ts";
 import type { Scenario, SweepGrid } from "../../scenario/schema.ts";
 import { type Axis, readAxis, writeRangeValue } from "./axis.ts";
-import { isMapping } from "./parameter.ts";
 import type { SweepAxis, SweepHead, SweepPoint } from "./result.ts";
 
 /** Whether two dotted keys are the same, or one lies within the other. */

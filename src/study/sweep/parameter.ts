@@ -1,12 +1,9 @@
 import { InputError } from "../../input/error.ts";
+import { isMapping } from "../../scenario/document.ts";
 import { KEYS, OFFSET_PARTS } from "../../scenario/keys.ts";
 import { parseScenario } from "../../scenario/parse.ts";
 import { parseQuantity, type Quantity } from "../../scenario/quantity.ts";
 import type { Parameter } from "./result.ts";
-
-export function isMapping(value: unknown): value is Readonly<Record<string, unknown>> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
 
 /** The key that tells the unit of an item in a key's list. */
 export function itemKey(key: string, index: number): string {

@@ -1,6 +1,6 @@
+import { isMapping } from "../../scenario/document.ts";
 import type { SweepGrid } from "../../scenario/schema.ts";
 import { settingsAt } from "./grid.ts";
-import { isMapping } from "./parameter.ts";
 import type { SweepHead } from "./result.ts";
 
 const KEY = "atmosphere.sounding";

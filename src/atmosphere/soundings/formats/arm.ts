@@ -1,9 +1,9 @@
 import { NetCDFReader } from "netcdfjs";
+import { counted } from "../../../input/counted.ts";
 import { InputError } from "../../../input/error.ts";
 import { quoted } from "../../../input/quote.ts";
 import type { Listing, RawAscent } from "../format.ts";
 import { MAX_LEVELS } from "../limits.ts";
-import { counted } from "../notes.ts";
 import { findUnit, type Quantity } from "../quantities.ts";
 import { isoTime, parseTime } from "../time.ts";
 import { type Column, rowOf } from "../values.ts";

@@ -1,7 +1,7 @@
+import { counted } from "../../../input/counted.ts";
 import { InputError } from "../../../input/error.ts";
 import { quoted } from "../../../input/quote.ts";
 import type { ListedAscent, Listing, RawAscent, Row } from "../format.ts";
-import { counted } from "../notes.ts";
 import { type Quantity, squashed } from "../quantities.ts";
 import { splitAscents } from "../table/ascents.ts";
 import { type Header, isUnitsRow, listTitles, readHeader } from "../table/columns.ts";

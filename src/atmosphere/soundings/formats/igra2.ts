@@ -1,7 +1,7 @@
+import { counted } from "../../../input/counted.ts";
 import { InputError } from "../../../input/error.ts";
 import type { ListedAscent, Listing, RawAscent, Row } from "../format.ts";
 import { checkLines } from "../limits.ts";
-import { counted } from "../notes.ts";
 import { CELSIUS, DEGREE, KELVIN, METRE, METRE_PER_SECOND, PASCAL, PERCENT } from "../quantities.ts";
 import { parseTime } from "../time.ts";
 import { fixedColumns, readRow } from "../values.ts";

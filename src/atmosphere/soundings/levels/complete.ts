@@ -1,6 +1,7 @@
+import { counted } from "../../../input/counted.ts";
 import { InputError } from "../../../input/error.ts";
 import { saturationVaporPressure } from "../../air.ts";
-import { counted, levelNote } from "../notes.ts";
+import { levelNote } from "../notes.ts";
 import { QUANTITIES } from "../quantities.ts";
 import type { SoundingLevel } from "../sounding.ts";
 import { type Blend, fillAll, fillGaps, geometric, linear, type Values } from "./interpolate.ts";

@@ -1,7 +1,8 @@
+import { counted } from "../../../input/counted.ts";
 import { InputError } from "../../../input/error.ts";
 import { saturationVaporPressure } from "../../air.ts";
 import type { RawAscent, Row } from "../format.ts";
-import { counted, levelNote } from "../notes.ts";
+import { levelNote } from "../notes.ts";
 import { QUANTITIES } from "../quantities.ts";
 import { impliedLogPressureFall, isPlaced } from "./hydrostatic.ts";
 import type { Values } from "./interpolate.ts";

@@ -6,7 +6,7 @@ const PRIMITIVES = NODES.map((node) =>
   NODES.filter((other) => other !== node)
     .reduce(
       (product, other) =>
-        [...product, 0].map((value, power) => ((product[power - 1] ?? 0) - other * value) / (node - other)),
+        product.concat(0).map((value, power) => ((product[power - 1] ?? 0) - other * value) / (node - other)),
       [1],
     )
     .map((value, power) => value / (power + 1)),
@@ -42,7 +42,7 @@ export function phasorIntegrator(
   const kept = new Float64Array(Math.min(pieces, MOST_KEPT)).fill(-1);
   const series = new Float64Array(2 * NODES.length * kept.length);
 
-  const fit = (piece: number, at: number): void => {
+  const fitPiece = (piece: number, at: number): void => {
     series.fill(0, at, at + 2 * NODES.length);
     NODES.forEach((node, index) => {
       const x = start + length * (piece + (1 + node) / 2);
@@ -62,7 +62,7 @@ export function phasorIntegrator(
     for (let piece = Math.floor(low); piece < high; piece++) {
       const slot = piece % kept.length;
       const at = 2 * NODES.length * slot;
-      if (kept[slot] !== piece) fit(piece, at);
+      if (kept[slot] !== piece) fitPiece(piece, at);
       kept[slot] = piece;
       addSeries(sum, series, at, 2 * Math.min(1, high - piece) - 1, 1);
       addSeries(sum, series, at, 2 * Math.max(0, low - piece) - 1, -1);

@@ -1,14 +1,6 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from "commander";
 import { InputError } from "../src/input/error.ts";
-import { initCommand } from "./commands/init.ts";
-import { mergeCommand } from "./commands/merge.ts";
-import { optimizeCommand } from "./commands/optimize.ts";
-import { paperCommand } from "./commands/paper.ts";
-import { processCommand } from "./commands/process.ts";
-import { simulateCommand } from "./commands/simulate.ts";
-import { soundingCommand } from "./commands/sounding.ts";
-import { sweepCommand } from "./commands/sweep.ts";
 import { examples } from "./options.ts";
 import { tell, tolerateClosedPipes } from "./output.ts";
 import { VERSION } from "./package.ts";
@@ -33,18 +25,28 @@ const program = new Command("rass-sim")
   )
   .addHelpText("after", "\nExit status: 0 all checks hold, 1 a check failed, 2 bad input.");
 
-const commands = [
-  simulateCommand,
-  sweepCommand,
-  mergeCommand,
-  optimizeCommand,
-  paperCommand,
-  soundingCommand,
-  processCommand,
-  initCommand,
-];
-for (const command of commands) {
-  program.addCommand(command.exitOverride(), { isDefault: command === simulateCommand });
+const COMMANDS: Readonly<Record<string, () => Promise<Command>>> = {
+  run: async () => (await import("./commands/simulate.ts")).simulateCommand,
+  sweep: async () => (await import("./commands/sweep.ts")).sweepCommand,
+  merge: async () => (await import("./commands/merge.ts")).mergeCommand,
+  optimize: async () => (await import("./commands/optimize.ts")).optimizeCommand,
+  paper: async () => (await import("./commands/paper.ts")).paperCommand,
+  sounding: async () => (await import("./commands/sounding.ts")).soundingCommand,
+  process: async () => (await import("./commands/process.ts")).processCommand,
+  init: async () => (await import("./commands/init.ts")).initCommand,
+};
+
+/** Loading every command takes longer than a run, so only help does that. */
+function neededCommands(args: readonly string[]): string[] {
+  const names = Object.keys(COMMANDS);
+  if (args.length === 0 || args.some((word) => /^(help|--help|-h)$/.test(word))) return names;
+  return names.includes(args[0]!)
+    ? [args[0]!]
+    : names.filter((name) => name === "run" || args.includes(name));
+}
+
+for (const name of neededCommands(process.argv.slice(2))) {
+  program.addCommand((await COMMANDS[name]!()).exitOverride(), { isDefault: name === "run" });
 }
 
 tolerateClosedPipes();

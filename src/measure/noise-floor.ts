@@ -43,7 +43,7 @@ export function noiseFloor(
   const power = (bin: number): number => spectrum[bin & (size - 1)]!;
   const distance = (bin: number): number => Math.min(Math.abs(bin - line), size - Math.abs(bin - line));
   const median = (bins: readonly number[]): number =>
-    Float64Array.from(bins, power).sort()[bins.length >> 1]! / meanExponentialQuantile(0, dwells);
+    new Float64Array(bins.map(power)).sort()[bins.length >> 1]! / meanExponentialQuantile(0, dwells);
 
   const side = line > 0 ? -1 : 1;
   const all = Array.from(

@@ -15,7 +15,7 @@ import type { WorkItem } from "./work.ts";
  * Rough costs on one core of a desktop, s. They decide whether threads pay and whether to warn of a long
  * run. No result depends on them.
  */
-const COST = { dwellSample: 6e-9, periodSample: 1.5e-8, rfSample: 3e-9, screenPoint: 4e-8 };
+const COST = { dwellSample: 6e-9, periodSample: 1.5e-8, rfSample: 3e-9, screenPoint: 1.5e-8 };
 
 /** How a run is cut into work items, and what it will cost. */
 export interface Workload {

@@ -28,11 +28,19 @@ test.each([
   const [one, other] = [rf.profile[0], baseband.profile[0]];
   expect(3 * Math.hypot(one.snrDb.stderr, other.snrDb.stderr)).toBeLessThan(0.15);
   expectWithin(one.snrDb.simulated, other.snrDb.simulated, 0.15);
-  expectWithin(one.dopplerHz.simulated, other.dopplerHz.simulated, 0.05);
   expect(failedChecks(rf)).toEqual([]);
 });
 
 test("in that case of leakage, phase noise through the closed gate outweighs thermal noise", () => {
   const { leaked, thermal } = lineAt(2000, { ...HF, ...LEAKY }).expectation.noise;
   expect(leaked).toBeGreaterThan(2 * thermal);
+});
+
+// The packet's ends cross the samples at four times the Doppler shift. A wider filter takes that ripple in.
+test("rf and baseband give one Doppler shift, in a filter that leaves out the samples' ripple", async () => {
+  const set = { ...HF, "radar.period": 4 * MATCHED, "radar.duty": 0.6, "receiver.bandwidth": "10 Hz" };
+  const dopplerOn = async (engine) =>
+    (await run({ ...set, "simulation.engine": engine, "simulation.trials": 4 })).profile[0].dopplerHz
+      .simulated;
+  expectWithin(await dopplerOn("rf"), await dopplerOn("baseband"), 0.01);
 });

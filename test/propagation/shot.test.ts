@@ -13,7 +13,7 @@ test.each([
     300,
     { "sound.offset": [-18, 0], "atmosphere.wind": 20, "receiver.bandwidth": 2 },
   ],
-])("the fitted grating is η √M δn within 0.01 dB all along %s", (_, height, set) => {
+])("the fitted grating is η √M δn within 0.1 % all along %s", (_, height, set) => {
   const { scenario, path, plan } = setupWith({ ...set, "atmosphere.absorption": false, heights: [height] });
   const shot = fireShot(scenario, path, {
     height,
@@ -24,6 +24,6 @@ test.each([
     const at = shot.reach[0] + (step / 200) * (shot.reach[1] - shot.reach[0]);
     const focused = Math.sqrt(meanFocusPower(focusAt(scenario, path, at)));
     const direct = beamOverlap(scenario) * focused * indexAmplitude(scenario.sound, path.level(at), at);
-    expectWithin(20 * Math.log10(shot.grating(at) / direct), 0, 0.01, `at ${at} m`);
+    expectWithin(shot.grating(at), direct, 1e-3 * direct, `at ${at} m`);
   }
 });

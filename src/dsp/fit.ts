@@ -2,16 +2,20 @@ type Curve = (x: number) => number;
 
 const POINTS = 10;
 
+const ANGLES = Array.from({ length: POINTS }, (_, index) => (Math.PI * (index + 0.5)) / POINTS);
+
+/** For each order, the weights of the values in its coefficient. */
+const WEIGHTS = ANGLES.map((_, order) => ANGLES.map((angle) => (2 / POINTS) * Math.cos(order * angle)));
+
 /** A stretch is halved this often at most, which bounds the work that a step in the function makes. */
 const MOST_HALVINGS = 10;
 
 /** The polynomial through a smooth function's values at Chebyshev points between two bounds. */
 function chebyshevFit(smooth: Curve, from: number, to: number): Curve {
   const [middle, half] = [(from + to) / 2, (to - from) / 2];
-  const angles = Array.from({ length: POINTS }, (_, index) => (Math.PI * (index + 0.5)) / POINTS);
-  const values = angles.map((angle) => smooth(middle + half * Math.cos(angle)));
-  const coefficients = Float64Array.from(angles, (_, order) =>
-    angles.reduce((sum, angle, index) => sum + (2 / POINTS) * values[index]! * Math.cos(order * angle), 0),
+  const values = ANGLES.map((angle) => smooth(middle + half * Math.cos(angle)));
+  const coefficients = WEIGHTS.map((row) =>
+    row.reduce((sum, weight, index) => sum + weight * values[index]!, 0),
   );
   return (x) => {
     const twice = (2 * (x - middle)) / half;

@@ -1,11 +1,15 @@
 /** Noise bandwidth of the Hann window, in bins. */
 export const HANN_NOISE_BANDWIDTH = 1.5;
 
+let latest = new Float64Array(0);
+
 /** The periodic Hann window. A constant falls on bins 0 and ±1 and on no other. */
 export function hannWindow(size: number): Float64Array {
-  const window = new Float64Array(size);
-  for (let n = 1; n <= size / 2; n++) window[n] = window[size - n] = Math.sin((Math.PI * n) / size) ** 2;
-  return window;
+  if (latest.length !== size) {
+    latest = new Float64Array(size);
+    for (let n = 1; n <= size / 2; n++) latest[n] = latest[size - n] = Math.sin((Math.PI * n) / size) ** 2;
+  }
+  return latest.slice();
 }
 
 /** Size of the correlation between white noise in bins 0, 1 and 2 apart under the Hann window. */

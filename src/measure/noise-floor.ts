@@ -1,6 +1,6 @@
 import { meanExponentialQuantile } from "../dsp/statistics.ts";
 import { HANN_BIN_CORRELATION } from "../dsp/window.ts";
-import { type DwellPlan, searchBins } from "./plan.ts";
+import { binsOf, type DwellPlan, searchBins } from "./plan.ts";
 
 export interface NoiseFloor {
   /** The mean noise in one bin, in the spectrum's units. */
@@ -46,10 +46,7 @@ export function noiseFloor(
     new Float64Array(bins.map(power)).sort()[bins.length >> 1]! / meanExponentialQuantile(0, dwells);
 
   const side = line > 0 ? -1 : 1;
-  const all = Array.from(
-    { length: noiseBins[1] - noiseBins[0] + 1 },
-    (_, step) => side * (noiseBins[0] + step),
-  );
+  const all = binsOf(noiseBins).map((distance) => side * distance);
   const rough = median(all);
   const [skirt, mirrorSkirt] = [skirtWidth(power(line) / rough), skirtWidth(power(-line) / rough)];
   const clear = all.filter((bin) => distance(bin) > skirt && Math.abs(bin + line) > mirrorSkirt);

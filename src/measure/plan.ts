@@ -78,9 +78,14 @@ export function planDwell(settings: ReceiverSettings): DwellPlan {
   };
 }
 
+/** Every bin of a run. */
+export function binsOf([first, last]: readonly [number, number]): number[] {
+  const bins: number[] = [];
+  for (let bin = first; bin <= last; bin++) bins.push(bin);
+  return bins;
+}
+
 /** Every bin in which the line may be centred. */
 export function searchBins({ search }: DwellPlan): number[] {
-  return search.flatMap(([first, last]) =>
-    Array.from({ length: last - first + 1 }, (_, step) => first + step),
-  );
+  return ([] as number[]).concat(...search.map(binsOf));
 }

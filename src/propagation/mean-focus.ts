@@ -52,7 +52,7 @@ export function logMeanFocusPower({ blur, defocus, tilt }: Focus): number {
   let power = 0;
   for (let index = 0; index < values.length; index++) {
     const spread = sharp + 2 * blur * blur * values[index]!;
-    power += (weights[index]! * Math.exp((-tilt * tilt) / (2 * spread))) / spread;
+    power += (weights[index]! * (tilt === 0 ? 1 : Math.exp((-tilt * tilt) / (2 * spread)))) / spread;
   }
   return Math.log(Math.max(power, Number.MIN_VALUE));
 }

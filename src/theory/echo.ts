@@ -2,7 +2,7 @@ import { SPEED_OF_LIGHT } from "../constants.ts";
 import type { ComplexArray } from "../dsp/backend.ts";
 import { defaultBackend } from "../dsp/backends.ts";
 import { complexArray } from "../dsp/complex.ts";
-import { addPhasorIntegral } from "../dsp/quadrature.ts";
+import { phasorIntegrator } from "../dsp/phasor-integrator.ts";
 import { transform } from "../dsp/transform.ts";
 import { hannWindow } from "../dsp/window.ts";
 import { radioWavenumber } from "../propagation/focus.ts";
@@ -27,7 +27,9 @@ export interface Expectation {
 }
 
 function dwellTimes({ size, duration }: Dwell): number[] {
-  return Array.from({ length: size }, (_, sample) => (sample / size - 0.5) * duration);
+  const times: number[] = [];
+  for (let sample = 0; sample < size; sample++) times.push((sample / size - 0.5) * duration);
+  return times;
 }
 
 /**
@@ -43,33 +45,43 @@ function carrierLineEcho(scenario: Scenario, shot: Shot, dwell: Dwell): ComplexA
   const phase = (height: number): number => shot.soundPhase(height) - 2 * wavenumber * height;
   const corners = weightingCorners(timing, [roundTrip(shot.reach[0]), roundTrip(shot.reach[1])])
     .map((delay) => (delay * SPEED_OF_LIGHT) / 2)
-    .sort((one, other) => one - other);
+    .sort((one, other) => one - other)
+    .concat(shot.reach[1]);
 
-  const times = dwellTimes(dwell);
-  const packets = times.map(shot.packet);
-  const [toTail, toHead] = [0, 1].map((end) => {
-    const integral = complexArray(dwell.size);
+  /** The integral from the foot of the reach, for heights that only rise. It is smooth between corners. */
+  const runningIntegral = (): ((height: number) => Float64Array) => {
     const sum = new Float64Array(2);
     let [reached, corner] = [shot.reach[0], 0];
-    for (const [sample, packet] of packets.entries()) {
-      while (reached < packet[end]!) {
-        const next = corners[corner]! < packet[end]! ? Math.max(reached, corners[corner++]!) : packet[end]!;
-        addPhasorIntegral(sum, amplitude, phase, reached, next, shot.smoothLength);
-        reached = next;
+    let integrate: ReturnType<typeof phasorIntegrator> | undefined;
+    return (height) => {
+      while (reached < height && corner < corners.length) {
+        const end = corners[corner]!;
+        if (end > reached) {
+          integrate ??= phasorIntegrator(amplitude, phase, [reached, end], shot.smoothLength);
+          integrate(sum, reached, height);
+          reached = Math.min(height, end);
+        }
+        if (reached < end) break;
+        [corner, integrate] = [corner + 1, undefined];
       }
-      integral.re[sample] = sum[0]!;
-      integral.im[sample] = sum[1]!;
-    }
-    return integral;
-  }) as [ComplexArray, ComplexArray];
+      return sum;
+    };
+  };
 
+  const [toTail, toHead] = [runningIntegral(), runningIntegral()];
   const echo = complexArray(dwell.size);
-  for (const [sample, time] of times.entries()) {
-    const [re, im] = [toHead.re[sample]! - toTail.re[sample]!, toHead.im[sample]! - toTail.im[sample]!];
+  dwellTimes(dwell).forEach((time, sample) => {
+    const packet = shot.packet(time);
+    const tail = toTail(packet[0]);
+    const head = toHead(packet[1]);
+    const re = head[0]! - tail[0]!;
+    const im = head[1]! - tail[1]!;
     const turn = -2 * Math.PI * shot.soundFrequency * time;
-    echo.re[sample] = re * Math.cos(turn) - im * Math.sin(turn);
-    echo.im[sample] = re * Math.sin(turn) + im * Math.cos(turn);
-  }
+    const cosine = Math.cos(turn);
+    const sine = Math.sin(turn);
+    echo.re[sample] = re * cosine - im * sine;
+    echo.im[sample] = re * sine + im * cosine;
+  });
   return echo;
 }
 

@@ -1,7 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { phasorIntegrator } from "../../src/dsp/phasor-integrator.ts";
-import { addPhasorIntegral } from "../../src/dsp/quadrature.ts";
 
 const DECAY = 1e-4;
 
@@ -37,22 +36,3 @@ test.each([0.3, 16, 10_000])(
     );
   },
 );
-
-test.each([
-  [0.06, 4e-9],
-  [0.07, 1e-12],
-  [1, 5e-7],
-  [20.5, 5e-7],
-])("quadrature over %d radians meets the closed form within %d for each radian", (length, tolerance) => {
-  const sum = new Float64Array(2);
-  addPhasorIntegral(
-    sum,
-    (x) => Math.exp(-DECAY * x),
-    (x) => x,
-    2,
-    2 + length,
-    1,
-  );
-  const [low, high] = [primitive(2), primitive(2 + length)];
-  expect(Math.hypot(sum[0]! - high[0] + low[0], sum[1]! - high[1] + low[1])).toBeLessThan(tolerance * length);
-});

@@ -38,29 +38,33 @@ function gatedDwell(link: Link, cells: number, backend: Backend): GatedDwell {
   const scatter = envelopeScatterer(link, cells);
   const pulse = transform(backend, { re: pulseEnvelope(link.timing, cells), im: new Float64Array(cells) });
   const batch = periodBatch(backend, cells, "f64");
-  const { data } = batch;
   batch.setMultiplier(pulse);
 
   const echo = complexArray(size);
   const noise = new Float64Array(size);
+  const times: number[] = [];
+  // One division by the cells completes the inverse transform, and the other takes the period's mean.
+  const scale = link.amplitude / cells ** 2;
   let gate = sampleGate(link, 0, cells);
   let gains = gateGains(gate);
   for (let first = 0; first < size; first += LANES) {
-    data.fill(0);
-    for (let lane = 0; lane < LANES; lane++) scatter(timeOf(first + lane), data, lane);
+    for (let lane = 0; lane < LANES; lane++) times[lane] = timeOf(first + lane);
+    scatter(times, batch.data);
     batch.forward();
     batch.multiply();
     batch.inverse();
     let gated = batch.weightedSum(gate.echo);
     for (let lane = 0; lane < LANES; lane++) {
       if (link.timing.tracking) {
-        gate = sampleGate(link, timeOf(first + lane), cells);
+        gate = sampleGate(link, times[lane]!, cells);
         gains = gateGains(gate);
         gated = batch.weightedSum(gate.echo);
       }
-      // One division by the cells completes the inverse transform, and the other takes the period's mean.
-      echo.re[first + lane] = (link.amplitude * gated[lane]!) / cells ** 2;
-      echo.im[first + lane] = (link.amplitude * gated[LANES + lane]!) / cells ** 2;
+      const turn = -2 * Math.PI * link.shot.soundFrequency * times[lane]!;
+      const cosine = scale * Math.cos(turn);
+      const sine = scale * Math.sin(turn);
+      echo.re[first + lane] = gated[lane]! * cosine - gated[LANES + lane]! * sine;
+      echo.im[first + lane] = gated[lane]! * sine + gated[LANES + lane]! * cosine;
       noise[first + lane] = link.noiseDensity * gains.noise;
     }
   }

@@ -71,31 +71,15 @@ export function realScatterer(link: Link, sampleTime: number): RealScatterer {
   };
 }
 
-/** Adds some of a run of complex reflections, turned by a phasor, to a lane from `cell` on and around. */
-// biome-ignore format: one line for the batch, one for the reflections
-function addTurned(
-  data: Samples, lane: number, cell: number,
-  reflections: Float64Array, from: number, to: number, cosine: number, sine: number,
-): void {
-  const lanes = LANES;
-  const wrap = data.length - 1;
-  for (let index = from, at = (2 * lanes * cell + lane) & wrap; index < to; index++) {
-    const re = reflections[2 * index]!;
-    const im = reflections[2 * index + 1]!;
-    data[at]! += re * cosine - im * sine;
-    data[at + lanes]! += re * sine + im * cosine;
-    at = (at + 2 * lanes) & wrap;
-  }
-}
-
 /**
- * The impulse response of the grating's Bragg-resonant half, for the baseband engine. The function adds
- * it to one lane of a batch's data, wrapped around one period of `cells` samples.
+ * The impulse response of the grating's Bragg-resonant half, for the baseband engine, without the rotation
+ * e^(−2πi f_s t) that all slices share. The function fills each lane of a batch's data with it at one time,
+ * wrapped around a period of `cells` samples. A lane's times must not go back.
  */
 export function envelopeScatterer(
   link: Link,
   cells: number,
-): (time: number, data: Samples, lane: number) => void {
+): (times: readonly number[], data: Samples) => void {
   const { shot, wavenumber, timing } = link;
   const { first, count, thickness } = slicesOf(link, timing.period / cells);
   const amplitude = (height: number): number => (wavenumber / 2) * shot.grating(height);
@@ -111,14 +95,37 @@ export function envelopeScatterer(
   for (let index = 0; index < count; index++) {
     whole.set(reflect((first + index - 0.5) * thickness, (first + index + 0.5) * thickness), 2 * index);
   }
+  const add = (
+    data: Samples,
+    lane: number,
+    slice: number,
+    from: Float64Array,
+    at: number,
+    sign = 1,
+  ): void => {
+    const cell = 2 * LANES * (slice & (cells - 1)) + lane;
+    data[cell]! += sign * from[at]!;
+    data[cell + LANES]! += sign * from[at + 1]!;
+  };
 
-  return (time, data, lane) => {
-    const [tail, head] = shot.packet(time);
-    const [low, high] = [Math.round(tail / thickness), Math.round(head / thickness)];
-    const turn = -2 * Math.PI * shot.soundFrequency * time;
-    const [cosine, sine] = [Math.cos(turn), Math.sin(turn)];
-    addTurned(data, lane, low + 1, whole, low + 1 - first, high - first, cosine, sine);
-    addTurned(data, lane, low, reflect(tail, Math.min(head, (low + 0.5) * thickness)), 0, 1, cosine, sine);
-    if (high > low) addTurned(data, lane, high, reflect((high - 0.5) * thickness, head), 0, 1, cosine, sine);
+  // The slices that lie wholly inside the packet are kept from one time to the next. Few enter or leave.
+  const inside = new Float64Array(2 * LANES * cells);
+  const runs = Array.from({ length: LANES }, () => ({ from: first, to: first }));
+  return (times, data) => {
+    const packets = times.map(shot.packet);
+    packets.forEach((packet, lane) => {
+      const run = runs[lane]!;
+      const from = Math.round(packet[0] / thickness) + 1;
+      const to = Math.max(from, Math.round(packet[1] / thickness));
+      for (; run.to < to; run.to++) add(inside, lane, run.to, whole, 2 * (run.to - first));
+      for (; run.from < from; run.from++) add(inside, lane, run.from, whole, 2 * (run.from - first), -1);
+    });
+    data.set(inside);
+    packets.forEach(([tail, head], lane) => {
+      const low = Math.round(tail / thickness);
+      const high = Math.round(head / thickness);
+      add(data, lane, low, reflect(tail, Math.min(head, (low + 0.5) * thickness)), 0);
+      if (high > low) add(data, lane, high, reflect((high - 0.5) * thickness, head), 0);
+    });
   };
 }

@@ -41,7 +41,7 @@ function realReflection(link, samplesPerCycle = 4) {
 /** The envelope's impulse response, summed: its gain for a continuous wave. */
 function envelopeReflection(link, cells = 64) {
   const data = new Float64Array(2 * LANES * cells);
-  envelopeScatterer(link, cells)(0, data, 0);
+  envelopeScatterer(link, cells)([0], data);
   const part = (offset) =>
     data.reduce((sum, value, at) => (at % (2 * LANES) === offset ? sum + value : sum), 0);
   return Math.hypot(part(0), part(LANES));

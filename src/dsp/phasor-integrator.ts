@@ -44,15 +44,18 @@ export function phasorIntegrator(
 
   const fitPiece = (piece: number, at: number): void => {
     series.fill(0, at, at + 2 * NODES.length);
-    NODES.forEach((node, index) => {
-      const x = start + length * (piece + (1 + node) / 2);
-      const [size, angle] = [(length / 2) * amplitude(x), phase(x)];
-      const [re, im] = [size * Math.cos(angle), size * Math.sin(angle)];
-      PRIMITIVES[index]!.forEach((weight, power) => {
-        series[at + 2 * power]! += weight * re;
-        series[at + 2 * power + 1]! += weight * im;
-      });
-    });
+    for (let index = 0; index < NODES.length; index++) {
+      const x = start + length * (piece + (1 + NODES[index]!) / 2);
+      const size = (length / 2) * amplitude(x);
+      const angle = phase(x);
+      const re = size * Math.cos(angle);
+      const im = size * Math.sin(angle);
+      const weights = PRIMITIVES[index]!;
+      for (let power = 0; power < weights.length; power++) {
+        series[at + 2 * power]! += weights[power]! * re;
+        series[at + 2 * power + 1]! += weights[power]! * im;
+      }
+    }
   };
 
   return (sum, from, to) => {

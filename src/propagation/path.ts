@@ -26,7 +26,8 @@ export interface SoundPath {
 
 /** The index of the layer that holds a value: the last of the rising bounds that is not above it. */
 function layerOf(bounds: readonly number[], value: number): number {
-  let [low, high] = [0, bounds.length - 1];
+  let low = 0;
+  let high = bounds.length - 1;
   while (high - low > 1) {
     const middle = (low + high) >> 1;
     if (bounds[middle]! <= value) low = middle;
@@ -102,7 +103,8 @@ export function soundPath(profile: Profile): SoundPath {
     },
     heightAfter: (time) => {
       const layer = layerOf(times, time);
-      const [elapsed, slope] = [time - times[layer]!, slopeOf(heights, speeds, layer)];
+      const elapsed = time - times[layer]!;
+      const slope = slopeOf(heights, speeds, layer);
       return heights[layer]! + speeds[layer]! * (slope === 0 ? elapsed : Math.expm1(slope * elapsed) / slope);
     },
     drift: (height) => [east!(height), north!(height)],

@@ -14,7 +14,7 @@ const MATCHED = 20 / 10e6;
 // A narrower filter keeps the echo apart from the leakage's line.
 const LEAKY = {
   "receiver.bandwidth": "5.2 Hz",
-  "receiver.leakage": { isolation: "100 dB", phaseNoise: "-100 dBc/Hz", blanking: "45 dB" },
+  "receiver.leakage": { isolation: "120 dB", phaseNoise: "-80 dBc/Hz", blanking: "45 dB" },
 };
 
 test.each([

@@ -39,12 +39,21 @@ function tapsFor({ shot, dwell }: Link, sampleTime: number): number {
   return Math.ceil((1.002 * Math.max(...delays)) / sampleTime) + 3;
 }
 
+/**
+ * The leakage's phase is drawn once for each segment, so its noise falls off as a sinc. A segment of a tenth
+ * of an output sample keeps that under 0.04 dB at the band's edge.
+ */
+function segmentFor({ leakage, dwell }: Link, sampleTime: number): number {
+  const flat = dwell.duration / dwell.size / 10 / sampleTime;
+  return leakage > 0 ? Math.min(LONGEST_SEGMENT, Math.max(16, flat)) : LONGEST_SEGMENT;
+}
+
 export function rfFrontEnd(link: Link, period: number, backend: Backend, precision: Precision): FrontEnd {
   const sampleTime = link.timing.period / period;
   const radiansPerSample = 2 * Math.PI * link.radioFrequency * sampleTime;
   const taps = tapsFor(link, sampleTime);
   const block = backend.passband(
-    { taps, longestSegment: LONGEST_SEGMENT, period, radiansPerSample },
+    { taps, longestSegment: segmentFor(link, sampleTime), period, radiansPerSample },
     precision,
   );
   const scatterer = realScatterer(link, sampleTime);

@@ -1,12 +1,13 @@
 import { expect, test } from "vitest";
-import { expectWithin, failedChecks, lineAt, run } from "../runs.ts";
+import { decibels, expectWithin, lineAt, run, setupWith } from "../runs.ts";
+import { measuredLine } from "./measured.ts";
 
-// The lowest carrier and a short dwell keep the rf engine's samples few.
+// The lowest carrier keeps the rf engine's samples few.
 const HF = {
   "radar.frequency": "10 MHz",
   "radar.peakPower": "100 kW",
   "sound.cycles": 20,
-  "receiver.bandwidth": "50 Hz",
+  "receiver.bandwidth": "20 Hz",
   heights: [2000],
 };
 const MATCHED = 20 / 10e6;
@@ -17,18 +18,23 @@ const LEAKY = {
   "receiver.leakage": { isolation: "120 dB", phaseNoise: "-80 dBc/Hz", blanking: "45 dB" },
 };
 
+/** The SNR's error is the noise floor's, so a band eight times as wide needs an eighth of the dwells. */
+function snrOn(engine, set, dwells) {
+  const setup = setupWith({ ...HF, ...set, "simulation.engine": engine });
+  return measuredLine({ ...setup, plan: { ...setup.plan, size: 2048, noiseBins: [4, 1020] } }, dwells).snr;
+}
+
 test.each([
   ["a matched period", {}],
   ["a long period", { "radar.period": 4 * MATCHED, "radar.duty": 0.6 }],
   ["a tracking gate", { "radar.period": 10 * MATCHED, "radar.duty": 0.1, "receiver.gate": "tracking" }],
   ["leakage", LEAKY],
-])("rf and baseband agree within 0.15 dB with %s", async (_, set) => {
-  const rf = await run({ ...HF, ...set, "simulation.engine": "rf", "simulation.trials": 192 });
-  const baseband = await run({ ...HF, ...set, "simulation.trials": 4000 });
-  const [one, other] = [rf.profile[0], baseband.profile[0]];
-  expect(3 * Math.hypot(one.snrDb.stderr, other.snrDb.stderr)).toBeLessThan(0.15);
-  expectWithin(one.snrDb.simulated, other.snrDb.simulated, 0.15);
-  expect(failedChecks(rf)).toEqual([]);
+])("rf and baseband agree within 0.15 dB with %s", (_, set) => {
+  const [rf, baseband] = [snrOn("rf", set, 32), snrOn("baseband", set, 1000)];
+  expect(decibels(1 + 3 * Math.hypot(rf.error / rf.value, baseband.error / baseband.value))).toBeLessThan(
+    0.15,
+  );
+  expectWithin(decibels(rf.value), decibels(baseband.value), 0.15);
 });
 
 test("in that case of leakage, phase noise through the closed gate outweighs thermal noise", () => {

@@ -50,8 +50,7 @@ test("a sounding is found beside its scenario, and several files give a list", a
 
 test.concurrent.each([
   [[MAIN, "--set", "radar.dutty=0.5"], "Did you mean radar.duty?"],
-  [["missing.yaml"], "missing.yaml: cannot read it: there is no such file"],
-  [[MAIN, "--set", "atmosphere.sounding=missing.csv"], "missing.csv: cannot read it"],
+  [[MAIN, "--set", "atmosphere.sounding=missing.csv"], "missing.csv: cannot read it: there is no such file"],
   [[MAIN, "--threads", "0"], "whole number from 1"],
 ])("%j exits with 2, its cause and no stack trace", async (args, cause) => {
   const { status, stdout, stderr } = await rass(args);

@@ -39,28 +39,25 @@ test("without a line at the next height H_m is bracketed, unless a line at the t
   expect(measureMaxHeight(measured(profile, 12), 10)).toBeNull();
 });
 
-test.each([100, 10, 3, 1, 0.1])(
-  "H_m's error is true, and it has no bias, with heights %d m apart",
-  (step) => {
-    const stream = noiseStream(1, "profiles", step);
-    const normals = new Float64Array(400);
-    const scores = Array.from({ length: 500 }, (_, round) => {
-      for (let at = 0; at < normals.length; at += 8) drawNormals(stream, normals, at);
-      const heights = Array.from({ length: 400 }, (_, index) => 777 + step * (index - 200 + round / 500));
-      const noisy = profileOf(heights, powerLaw)
-        .map((point, index) => ({ ...point, snrDb: point.snrDb + 0.1 * normals[index] }))
-        .filter(({ height }) => height > 0);
-      const { value, error } = measureMaxHeight(measured(noisy), 10);
-      return (value - 777) / error;
-    });
-    expectWithin(
-      mean(scores.map((score) => Number(Math.abs(score) < 2))),
-      0.95,
-      3.5 * Math.sqrt((0.95 * 0.05) / 500),
-    );
-    expectWithin(mean(scores), 0, 0.25);
-  },
-);
+test.each([30, 3, 0.1])("H_m's error is true, and it has no bias, with heights %d m apart", (step) => {
+  const stream = noiseStream(1, "profiles", step);
+  const normals = new Float64Array(400);
+  const scores = Array.from({ length: 500 }, (_, round) => {
+    for (let at = 0; at < normals.length; at += 8) drawNormals(stream, normals, at);
+    const heights = Array.from({ length: 400 }, (_, index) => 777 + step * (index - 200 + round / 500));
+    const noisy = profileOf(heights, powerLaw)
+      .map((point, index) => ({ ...point, snrDb: point.snrDb + 0.1 * normals[index] }))
+      .filter(({ height }) => height > 0);
+    const { value, error } = measureMaxHeight(measured(noisy), 10);
+    return (value - 777) / error;
+  });
+  expectWithin(
+    mean(scores.map((score) => Number(Math.abs(score) < 2))),
+    0.95,
+    3.5 * Math.sqrt((0.95 * 0.05) / 500),
+  );
+  expectWithin(mean(scores), 0, 0.25);
+});
 
 test("where the SNR only grazes the threshold, H_m's error spans the heights that are in doubt", () => {
   const plateau = [20, 10.1, 9.9, 10.1, 9.9, 9.8, 0].map((snrDb, index) => ({

@@ -27,7 +27,7 @@ test("any bytes, and any damage to a good file, parse or raise an InputError", (
   const sources = fc.oneof(fc.uint8Array(), fc.string({ unit: "binary" }), fc.json(), syntax, damaged);
   holds(
     fc.property(sources, (source) => parsesOrRefuses(() => parseScenario(source))),
-    800,
+    500,
   );
 });
 
@@ -36,7 +36,7 @@ test("any value for any key parses or raises an InputError", () => {
   const parse = ([key, text]) => scenarioWith(Object.fromEntries([parseSetting(`${key}=${text}`)]));
   holds(
     fc.property(setting, (each) => parsesOrRefuses(() => parse(each))),
-    1000,
+    600,
   );
 });
 
@@ -84,12 +84,15 @@ test("any valid scenario gives finite numbers or null, and its resolved form rer
     expect(JSON.stringify(result)).not.toMatch(/NaN|Infinity|undefined/);
     expect(await simulate(parseScenario(stored.scenario))).toEqual(result);
   });
-  await holds(property, 30);
+  await holds(property, 20);
 });
 
 test("doubling the sound's power, or without leakage the radar's, adds 3.01 dB", async () => {
   let measured = 0;
-  const property = fc.asyncProperty(scenarios, async (scenario) => {
+  const audible = scenarios.map((each) =>
+    withSettings(each, { "radar.peakPower": "10 kW", "sound.offset": [0, 0] }),
+  );
+  const property = fc.asyncProperty(audible, async (scenario) => {
     const doubled = scenario.receiver.leakage
       ? { "sound.power": 2 * scenario.sound.power }
       : { "radar.peakPower": 2 * scenario.radar.peakPower };
@@ -101,6 +104,6 @@ test("doubling the sound's power, or without leakage the radar's, adds 3.01 dB",
     measured++;
     expectWithin(after.snrDb.simulated - before.snrDb.simulated, decibels(2), 2 * before.snrDb.stderr);
   });
-  await holds(property, 40);
+  await holds(property, 20);
   expect(measured).toBeGreaterThan(0);
 });

@@ -64,13 +64,17 @@ function modelTolerance(setup: Setup, expected: AnalyticLine): number {
   return Math.max(relative * expected.snr, amplitude * (2 * Math.sqrt(expected.snr) + amplitude));
 }
 
-/** A measurement that came out low also shows too small an error, so the error is scaled back up. */
-function errorScale(line: Line, expected: AnalyticLine): number {
-  return Math.min(2, Math.max(1, expected.snr / line.snr.value));
+/**
+ * A measurement that came out low also shows too small an error, so the error is scaled back up. The error that
+ * fading makes is wholly in proportion to the power.
+ */
+function errorScale({ scenario }: Setup, line: Line, expected: AnalyticLine): number {
+  const most = scenario.simulation.turbulence === "screens" ? Infinity : 2;
+  return Math.min(most, Math.max(1, expected.snr / line.snr.value));
 }
 
 function snrTolerance(setup: Setup, line: Line, expected: AnalyticLine): number {
-  const chance = standardErrorsAllowed(setup) * line.snr.error * errorScale(line, expected);
+  const chance = standardErrorsAllowed(setup) * line.snr.error * errorScale(setup, line, expected);
   return chance + modelTolerance(setup, expected);
 }
 

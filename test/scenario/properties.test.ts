@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { InputError, parseScenario, simulate, withSettings } from "../../src/index.ts";
+import { InputError, parseScenario, predict, simulate, withSettings } from "../../src/index.ts";
 import { KEYS } from "../../src/scenario/keys.ts";
 import { parseSetting } from "../../src/scenario/parse.ts";
 import { decibels, expectWithin, scenarioWith } from "../runs.ts";
@@ -88,22 +88,18 @@ test("any valid scenario gives finite numbers or null, and its resolved form rer
 });
 
 test("doubling the sound's power, or without leakage the radar's, adds 3.01 dB", async () => {
-  let measured = 0;
-  const audible = scenarios.map((each) =>
-    withSettings(each, { "radar.peakPower": "10 kW", "sound.offset": [0, 0] }),
-  );
-  const property = fc.asyncProperty(audible, async (scenario) => {
-    const doubled = scenario.receiver.leakage
-      ? { "sound.power": 2 * scenario.sound.power }
-      : { "radar.peakPower": 2 * scenario.radar.peakPower };
-    const [before] = (await simulate(scenario)).profile;
-    const [after] = (await simulate(withSettings(scenario, doubled))).profile;
-    fc.pre(before.snrDb.analytic !== null && before.snrDb.analytic > -1000);
-    expectWithin(after.snrDb.analytic - before.snrDb.analytic, decibels(2), 1e-6);
-    if (before.snrDb.analytic < 20 || before.snrDb.analytic > 70) return;
-    measured++;
-    expectWithin(after.snrDb.simulated - before.snrDb.simulated, decibels(2), 2 * before.snrDb.stderr);
+  const snrOf = async (scenario) => (await simulate(scenario)).profile[0].snrDb;
+  const property = fc.asyncProperty(scenarios, async (drawn) => {
+    // The sound is set to give a clear line, where that can be done.
+    const strong = withSettings(drawn, { "radar.peakPower": "1 kW", heights: [drawn.heights[0]] });
+    const power = strong.sound.power * 10 ** (4 - (predict(strong).profile[0].snrDb.analytic ?? -999) / 10);
+    fc.pre(power < 5e8);
+    const scenario = withSettings(strong, { "sound.power": power });
+    const doubled = scenario.receiver.leakage ? { "sound.power": 2 * power } : { "radar.peakPower": "2 kW" };
+    const [before, after] = [await snrOf(scenario), await snrOf(withSettings(scenario, doubled))];
+    expectWithin(after.analytic - before.analytic, decibels(2), 1e-6);
+    // Both runs have the same noise, so only its beat with the line differs.
+    expectWithin(after.simulated - before.simulated, decibels(2), 0.1);
   });
-  await holds(property, 20);
-  expect(measured).toBeGreaterThan(0);
+  await holds(property, 15);
 });

@@ -57,6 +57,11 @@ test.each([1, -1])("a signal spoilt by %d Hz fails the check of the Doppler shif
   expect(failedChecks(await run(HEIGHTS, shiftedBy(hertz)))).toEqual(["Doppler"]);
 });
 
+test("through screens, a signal spoilt by 3 dB fails the check of SNR", async () => {
+  const fading = { heights: [200], "simulation.turbulence": "screens" };
+  expect(failedChecks(await run(fading, louderBy(-3)))).toEqual(["SNR"]);
+});
+
 test("a missing echo fails the check of SNR, though there is nothing to compare", async () => {
   const result = await run({ heights: [300] }, louderBy(-100));
   expect(result.profile[0].snrDb.simulated).toBeNull();

@@ -15,10 +15,6 @@ export function timed(work: () => void): Timed {
   };
 }
 
-export function median(values: readonly number[]): number {
-  return values.toSorted((one, other) => one - other)[values.length >> 1]!;
-}
-
 const TURN_SECONDS = 0.02;
 const WARM_UP_SECONDS = 0.08;
 
@@ -33,8 +29,11 @@ async function repeatsInTurn(work: Timed): Promise<number> {
   return repeats;
 }
 
-/** The median time of one repeat of each piece of work, s. They take turns, so that drift hits all alike. */
-export async function interleave(works: readonly Timed[], rounds = 9): Promise<number[]> {
+/**
+ * The least time of one repeat of each piece of work, s. They take turns, so that drift hits all alike. On a
+ * shared host other guests only ever add time, so the fastest turn is the truest.
+ */
+export async function interleave(works: readonly Timed[], rounds = 25): Promise<number[]> {
   const repeats: number[] = [];
   for (const work of works) repeats.push(await repeatsInTurn(work));
   const times = works.map((): number[] => []);
@@ -43,5 +42,5 @@ export async function interleave(works: readonly Timed[], rounds = 9): Promise<n
       times[index]!.push((await work(repeats[index]!)) / repeats[index]!);
     }
   }
-  return times.map(median);
+  return times.map((turns) => Math.min(...turns));
 }

@@ -1,6 +1,8 @@
 #!/usr/bin/env node
+import { existsSync } from "node:fs";
 import { Command, CommanderError } from "commander";
 import { InputError } from "../src/input/error.ts";
+import { nearest } from "../src/scenario/fields.ts";
 import { examples } from "./options.ts";
 import { tell, tolerateClosedPipes } from "./output.ts";
 import { VERSION } from "./package.ts";
@@ -36,21 +38,21 @@ const COMMANDS: Readonly<Record<string, () => Promise<Command>>> = {
   init: async () => (await import("./commands/init.ts")).initCommand,
 };
 
-/** Loading every command takes longer than a run, so only help does that. */
+/** The commands to load. Loading all takes longer than a run, so only help does that. */
 function neededCommands(args: readonly string[]): string[] {
-  const names = Object.keys(COMMANDS);
-  if (args.length === 0 || args.some((word) => /^(help|--help|-h)$/.test(word))) return names;
-  return names.includes(args[0]!)
-    ? [args[0]!]
-    : names.filter((name) => name === "run" || args.includes(name));
-}
-
-for (const name of neededCommands(process.argv.slice(2))) {
-  program.addCommand((await COMMANDS[name]!()).exitOverride(), { isDefault: name === "run" });
+  const [first, names] = [args[0], Object.keys(COMMANDS)];
+  if (first === undefined || args.some((word) => /^(help|--help|-h)$/.test(word))) return names;
+  if (names.includes(first)) return [first];
+  const meant = /^[a-z]+$/i.test(first) && !existsSync(first) ? nearest(first, names) : undefined;
+  if (meant !== undefined) throw new InputError(`${first} is no file or command. Did you mean ${meant}?`);
+  return ["run"];
 }
 
 tolerateClosedPipes();
 try {
+  for (const name of neededCommands(process.argv.slice(2))) {
+    program.addCommand((await COMMANDS[name]!()).exitOverride(), { isDefault: name === "run" });
+  }
   if (process.argv.length <= 2) program.help({ error: true });
   await program.parseAsync();
 } catch (error) {

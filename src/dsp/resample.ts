@@ -9,13 +9,6 @@ export interface Sampling {
   readonly step: number;
 }
 
-/** Multiplies one element of a sequence by size · e^(i angle). */
-function rotate(values: ComplexArray, at: number, angle: number, size = 1): void {
-  const [re, im, cosine, sine] = [values.re[at]!, values.im[at]!, Math.cos(angle), Math.sin(angle)];
-  values.re[at] = size * (re * cosine - im * sine);
-  values.im[at] = size * (re * sine + im * cosine);
-}
-
 /**
  * Resamples frames to `size` points, a power of two, through an ideal low-pass filter: a chirp-z
  * transform finds the frame's lowest harmonics, and an inverse FFT adds them up. White noise stays
@@ -36,13 +29,20 @@ export function createResampler(
     kernel.im[lag & (length - 1)] = Math.sin(chirp(lag));
   }
   const filter = transform(backend, kernel);
+  const turns = complexArray(size);
+  for (let k = -highest; k <= highest; k++) {
+    const angle = -chirp(k) - 2 * Math.PI * k * start;
+    turns.re[k & (size - 1)] = size * step * Math.cos(angle);
+    turns.im[k & (size - 1)] = size * step * Math.sin(angle);
+  }
 
   return (samples) => {
     // A constant may dwarf all else, so it goes around the filter.
     const [meanRe, meanIm] = [samples.re, samples.im].map((part) => part.reduce((sum, x) => sum + x) / count);
     const padded = complexArray(length);
     for (let n = 0; n < count; n++) {
-      const [re, im] = [samples.re[n]! - meanRe!, samples.im[n]! - meanIm!];
+      const re = samples.re[n]! - meanRe!;
+      const im = samples.im[n]! - meanIm!;
       padded.re[n] = re * kernel.re[-n & (length - 1)]! + im * kernel.im[-n & (length - 1)]!;
       padded.im[n] = im * kernel.re[-n & (length - 1)]! - re * kernel.im[-n & (length - 1)]!;
     }
@@ -55,9 +55,11 @@ export function createResampler(
     const convolved = transform(backend, product, "inverse");
     const harmonics = complexArray(size);
     for (let k = -highest; k <= highest; k++) {
-      harmonics.re[k & (size - 1)] = convolved.re[k & (length - 1)]!;
-      harmonics.im[k & (size - 1)] = convolved.im[k & (length - 1)]!;
-      rotate(harmonics, k & (size - 1), -chirp(k) - 2 * Math.PI * k * start, size * step);
+      const at = k & (size - 1);
+      const re = convolved.re[k & (length - 1)]!;
+      const im = convolved.im[k & (length - 1)]!;
+      harmonics.re[at] = re * turns.re[at]! - im * turns.im[at]!;
+      harmonics.im[at] = re * turns.im[at]! + im * turns.re[at]!;
     }
     harmonics.re[0]! += size * meanRe!;
     harmonics.im[0]! += size * meanIm!;

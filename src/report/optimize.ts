@@ -37,12 +37,12 @@ export function describeFinding(varied: VariedKey): string {
   return near && near[0] !== near[1] ? `${where} H_m stays within 1 % from ${near.join(" to ")}.` : where;
 }
 
-function bestLines({ best, search }: OptimizeResult): string[] {
+function bestLines({ search }: OptimizeResult): string[] {
   return search.keys.flatMap((varied) => {
     const { key, start } = varied;
-    const was = start === null || start === best[key] ? "" : ` (was ${shown(varied, start)})`;
+    const was = start === null || start === varied.best ? "" : ` (was ${shown(varied, start)})`;
     return [
-      ...paragraph(`${key} = ${shown(varied, best[key]!)}${was}`, "  "),
+      ...paragraph(`${key} = ${shown(varied, varied.best)}${was}`, "  "),
       ...paragraph(describeFinding(varied), "    "),
     ];
   });
@@ -81,9 +81,9 @@ export function formatOptimum(scenario: Scenario, result: OptimizeResult, style:
 }
 
 /** The analytic H_m along each key, one row for each value. */
-export function curvesCsv({ best, search }: OptimizeResult): string {
-  const rows = search.keys.flatMap(({ key, unit, curve }) =>
-    curve.map(({ value, maxHeight }) => [key, value, unit, maxHeight, value === best[key]]),
+export function curvesCsv({ search }: OptimizeResult): string {
+  const rows = search.keys.flatMap(({ key, unit, best, curve }) =>
+    curve.map(({ value, maxHeight }) => [key, value, unit, maxHeight, value === best]),
   );
   return [["key", "value", "unit", "maxHeight", "best"], ...rows].map(csvLine).join("");
 }

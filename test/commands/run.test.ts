@@ -51,6 +51,7 @@ test("a sounding is found beside its scenario, and several files give a list", a
 test.concurrent.each([
   [[MAIN, "--set", "radar.dutty=0.5"], "Did you mean radar.duty?"],
   [[MAIN, "--set", "atmosphere.sounding=missing.csv"], "missing.csv: cannot read it: there is no such file"],
+  [["optimise", MAIN], "Did you mean optimize?"],
   [[MAIN, "--threads", "0"], "whole number from 1"],
 ])("%j exits with 2, its cause and no stack trace", async (args, cause) => {
   const { status, stdout, stderr } = await rass(args);

@@ -49,7 +49,7 @@ test("in wind the loudspeaker belongs upwind by the sound's drift", () => {
   const { best, search } = findOptimum(scenarioWith({ ...quiet, "atmosphere.wind": 6 }), ["sound.offset"]);
   const drift = (6 * search.maxHeight) / (20.057 * Math.sqrt(288.15));
   expect(best["sound.offset.east"] / -drift).toBeCloseTo(1, 1);
-  expect(best["sound.offset.north"]).toBe(0);
+  expect(best["sound.offset"]).toEqual([best["sound.offset.east"], 0]);
   expect(search.maxHeight).toBeGreaterThan(search.startMaxHeight);
 
   // Rows are the second key, north, about which the wind is symmetric. Along east, it is not.

@@ -132,6 +132,7 @@ test("the optimiser's report gives the best values first, then a heat map and a 
     high: values[2],
     scale,
     start: values[0],
+    best: values[1],
     finding: "peak",
     nearBest: null,
     curve: values.map((value, index) => ({ value, maxHeight: heights[index] })),

@@ -16,18 +16,19 @@ function axisOf({ key, low, high, scale }: VariedKey): Axis & { readonly size: n
   return { ...keyUnit(key, [low, high]), scale };
 }
 
-function keyChart({ best, search, maxHeight }: OptimizeResult, varied: VariedKey): Chart {
+function keyChart({ search, maxHeight }: OptimizeResult, varied: VariedKey): Chart {
   const { key, low, high, start, nearBest, curve } = varied;
   const x = axisOf(varied);
   const place = (value: number): number => value / x.size;
   const points = curve.map(({ value, maxHeight: analytic }): CurvePoint => {
-    const confirmed = value === best[key] ? { simulated: maxHeight.simulated, stderr: maxHeight.stderr } : {};
+    const confirmed =
+      value === varied.best ? { simulated: maxHeight.simulated, stderr: maxHeight.stderr } : {};
     return { x: place(value), analytic, ...confirmed };
   });
   const layers: (Layer | false)[] = [
     search.maxHeight !== null && {
       series: BEST,
-      marks: Plot.dot([[place(best[key]!), search.maxHeight]], symbolOf(BEST)),
+      marks: Plot.dot([[place(varied.best), search.maxHeight]], symbolOf(BEST)),
     },
     nearBest !== null && {
       series: NEAR_BEST,
@@ -70,7 +71,7 @@ export function optimizeCharts(result: OptimizeResult): Chart[] {
     return {
       ...axis,
       places: values.map((value) => value / axis.size),
-      best: result.best[keys[at]!.key]! / axis.size,
+      best: keys[at]!.best / axis.size,
     };
   });
   const map = heatMapChart({

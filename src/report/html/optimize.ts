@@ -15,18 +15,18 @@ import { type Report, reportOf } from "./page.ts";
 import { cards, figures, section, sentence } from "./parts.ts";
 import { scenarioSection } from "./scenario.ts";
 
-function bestSettings({ best, search }: OptimizeResult): Content {
+function bestSettings({ search }: OptimizeResult): Content {
   const { keys, startMaxHeight, maxHeight } = search;
   const settings = keys.map((varied) => {
     const { key, start } = varied;
     const shown = (value: number): string => describeValue(KEYS.get(key)!, value);
-    const was = start === null || start === best[key] ? "" : `Was ${shown(start)}. `;
-    return { label: key, value: shown(best[key]!), note: was + describeFinding(varied) };
+    const was = start === null || start === varied.best ? "" : `Was ${shown(start)}. `;
+    return { label: key, value: shown(varied.best), note: was + describeFinding(varied) };
   });
   const gain =
     startMaxHeight === null || maxHeight === null
       ? null
-      : `The analytic H_m is ${fixed(maxHeight, 1)} m with these settings, and ${fixed(startMaxHeight, 1)} m as the scenario was given.`;
+      : `As the scenario was given, the analytic H_m is ${fixed(startMaxHeight, 1)} m.`;
   return [cards(settings), sentence(gain)];
 }
 

@@ -55,6 +55,7 @@ export function variedKey(trials: Trials, best: Trial, index: number): VariedKey
     high,
     scale,
     start,
+    best: best.values[index]!,
     finding,
     refusal: finding === "limit" ? refusal!.message : null,
     nearBest:

@@ -55,11 +55,15 @@ export function findOptimum(
 
   const [keys, grid] = [axes.map((_, index) => variedKey(trials, best, index)), gridOf(trials)];
   const site = { scenario: trials.scenarioAt(best.values), sounding };
+  const wholeOffset = axes.filter(({ key }) => key.startsWith("sound.offset.")).length === 2;
   return {
     scenario: { ...site.scenario, heights: heightsToConfirm(site, best.outcome) },
     sounding,
     reach: best.outcome,
-    best: Object.fromEntries(axes.map(({ key }, index) => [key, best.values[index]!])),
+    best: {
+      ...Object.fromEntries(keys.map(({ key, best }) => [key, best])),
+      ...(wholeOffset && { "sound.offset": site.scenario.sound.offset }),
+    },
     search: {
       maxHeight: maxHeightOf(best.outcome),
       startMaxHeight: maxHeightOf(outcomeOf(() => given)),

@@ -26,6 +26,7 @@ export interface VariedKey {
   readonly scale: "linear" | "log";
   /** The scenario's own value; null if that is no single number. */
   readonly start: number | null;
+  readonly best: number;
   readonly finding: Finding;
   /** For a limit, why the values beyond it are refused. */
   readonly refusal: string | null;
@@ -46,7 +47,8 @@ export interface Grid {
 
 /** The run that confirms the best settings, with what the search found. Running `scenario` repeats that run. */
 export interface OptimizeResult extends Result {
-  readonly best: Readonly<Record<string, number>>;
+  /** By key. Where both parts of `sound.offset` were varied, that key holds the pair too. */
+  readonly best: Readonly<Record<string, number | readonly [east: number, north: number]>>;
   readonly search: {
     /** At the best settings. Unlike the run's, it is not interpolated between heights. */
     readonly maxHeight: number | null;

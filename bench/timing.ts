@@ -18,15 +18,14 @@ export function timed(work: () => void): Timed {
 const TURN_SECONDS = 0.02;
 const WARM_UP_SECONDS = 0.08;
 
-/** Warms the work up, and finds how many repeats fill one turn. */
-async function repeatsInTurn(work: Timed): Promise<number> {
-  let repeats = 1;
-  for (let spent = 0; spent < WARM_UP_SECONDS; ) {
+/** Warms the work up, and gives the rough time of one repeat, s. */
+async function warmUp(work: Timed): Promise<number> {
+  for (let [repeats, spent] = [1, 0]; ; ) {
     const seconds = await work(repeats);
-    repeats = Math.ceil(repeats * Math.min(8, TURN_SECONDS / seconds));
     spent += seconds;
+    if (spent >= WARM_UP_SECONDS) return seconds / repeats;
+    repeats = Math.ceil(repeats * Math.min(8, TURN_SECONDS / seconds));
   }
-  return repeats;
 }
 
 /**
@@ -34,8 +33,10 @@ async function repeatsInTurn(work: Timed): Promise<number> {
  * shared host other guests only ever add time, so the fastest turn is the truest.
  */
 export async function interleave(works: readonly Timed[], rounds = 25): Promise<number[]> {
-  const repeats: number[] = [];
-  for (const work of works) repeats.push(await repeatsInTurn(work));
+  const rough: number[] = [];
+  for (const work of works) rough.push(await warmUp(work));
+  // A shorter turn would more often find a quiet moment, so all are about as long.
+  const repeats = rough.map((seconds) => Math.round(Math.max(TURN_SECONDS, ...rough) / seconds));
   const times = works.map((): number[] => []);
   for (let round = 0; round < rounds; round++) {
     for (const [index, work] of works.entries()) {

@@ -77,7 +77,7 @@ test("without turbulence a shot has exactly the mean power", () => {
 });
 
 test("the SNR through screens falls as the height to the power 5.2 ± 0.15, and fades", async () => {
-  // The heights are so low that the air thins by a few per cent at most.
+  // Here a/ρ₀ runs from 3.6 to 15, so each screen covers the whole fronts, and the air has hardly thinned.
   const result = await run({
     ...PLAIN_AIR,
     "atmosphere.cn2": 1e-4,
@@ -85,8 +85,8 @@ test("the SNR through screens falls as the height to the power 5.2 ± 0.15, and 
     "sound.power": 50,
     "receiver.bandwidth": 100,
     "simulation.turbulence": "screens",
-    "simulation.trials": 640,
-    heights: [20, 40, 160],
+    "simulation.trials": 5000,
+    heights: [25, 40, 60],
   });
   const { slope, error } = fitSlope(
     result.profile.map(({ height, snrDb }) => ({

@@ -5,7 +5,9 @@ import { expect, test } from "vitest";
 import { ROOT, rass, scratch } from "../cli.ts";
 
 const python = (...args) =>
-  execFileSync("python3", [join(ROOT, "test/system/iq.py"), ...args], { encoding: "utf8" });
+  execFileSync(process.env.PYTHON ?? "python3", [join(ROOT, "test/system/iq.py"), ...args], {
+    encoding: "utf8",
+  });
 
 test("NumPy reads back the line that the run measured, below the carrier", async () => {
   const out = scratch();

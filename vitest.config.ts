@@ -1,6 +1,6 @@
 import { defineConfig } from "vitest/config";
 
-// `npm test` runs the unit project. The system project needs Chromium, Slurm and the npm registry.
+// `npm test` runs the unit project. The system project is slow, and needs Chromium, Slurm and the npm registry.
 export default defineConfig({
   test: {
     maxWorkers: "100%",

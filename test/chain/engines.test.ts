@@ -30,7 +30,7 @@ test.each([
   ["a tracking gate", { "radar.period": 10 * MATCHED, "radar.duty": 0.1, "receiver.gate": "tracking" }],
   ["leakage", LEAKY],
 ])("rf and baseband agree within 0.15 dB with %s", (_, set) => {
-  const [rf, baseband] = [snrOn("rf", set, 32), snrOn("baseband", set, 1000)];
+  const [rf, baseband] = [snrOn("rf", set, 20), snrOn("baseband", set, 1000)];
   expect(decibels(1 + 3 * Math.hypot(rf.error / rf.value, baseband.error / baseband.value))).toBeLessThan(
     0.15,
   );

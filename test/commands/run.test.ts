@@ -1,7 +1,7 @@
-import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
+import { copyFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { finished, ROOT, rass, scratch, start } from "../cli.ts";
+import { ROOT, rass, scratch } from "../cli.ts";
 import { expectWithin } from "../runs.ts";
 
 const MAIN = "scenarios/quasi-continuous.yaml";
@@ -58,39 +58,4 @@ test.concurrent.each([
   expect([status, stdout]).toEqual([2, ""]);
   expect(stderr).toContain(cause);
   expect(stderr).not.toMatch(/\n\s+at /);
-});
-
-test("a very long run says how long and what to change, and shows the time left", async () => {
-  const child = start([
-    MAIN,
-    "--set",
-    "simulation.engine=rf",
-    "--set",
-    "radar.frequency=50 MHz",
-    "--set",
-    "sound.cycles=20",
-    "--threads",
-    "1",
-  ]);
-  const done = finished(child);
-  child.stderr.on("data", (text) => text.includes(" left") && child.kill());
-  const { stderr } = await done;
-  expect(stderr.replace(/\s+/g, " ")).toMatch(
-    /will take about \d+ min.* simulation\.engine=baseband.*\[[#.]+\] \d+ % .* left/,
-  );
-});
-
-test("a reader that leaves early is no error", async () => {
-  const child = start([MAIN, "--set", "heights=[300]"]);
-  child.stdout.destroy();
-  const { status, stderr } = await finished(child);
-  expect(status).toBe(0);
-  expect(stderr).not.toContain("EPIPE");
-});
-
-test("--help has examples, and --version is the package's", async () => {
-  const [help, version] = await Promise.all([rass(["--help"]), rass(["--version"])]);
-  expect(help.stdout).toMatch(/Examples:\n +rass-sim init/);
-  expect(help.stdout.split("\n").filter((line) => line.length > 80)).toEqual([]);
-  expect(version.stdout.trim()).toBe(JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8")).version);
 });

@@ -19,6 +19,11 @@ function settingsOf(options: readonly string[]): Settings {
   }
 }
 
+/** A sounding lies beside its scenario. A name `typed` in the shell is tried from the working directory first. */
+export function soundingPath(name: string, file: string, typed: boolean): string {
+  return typed && existsSync(name) ? resolve(name) : resolve(dirname(file), name);
+}
+
 /** A scenario file with --set applied. Its sounding's path is made absolute, so that it reruns anywhere. */
 export async function loadScenario(file: string, setOptions: readonly string[] = []): Promise<ScenarioFile> {
   const set = settingsOf(setOptions);
@@ -26,9 +31,7 @@ export async function loadScenario(file: string, setOptions: readonly string[] =
   const { scenario } = loaded;
   const named = scenario.atmosphere.sounding;
   if (named === null) return loaded;
-  // A path that was typed in the shell is tried from the working directory first.
-  const typed = "atmosphere.sounding" in set && existsSync(named);
-  const sounding = typed ? resolve(named) : resolve(dirname(file), named);
+  const sounding = soundingPath(named, file, "atmosphere.sounding" in set);
   return { ...loaded, scenario: { ...scenario, atmosphere: { ...scenario.atmosphere, sounding } } };
 }
 

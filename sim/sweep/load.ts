@@ -1,13 +1,12 @@
-import { existsSync } from "node:fs";
-import { dirname, resolve } from "node:path";
 import { InputError } from "../../src/input/error.ts";
 import { isMapping } from "../../src/scenario/document.ts";
+import { overlap } from "../../src/scenario/keys.ts";
 import { parseSetting } from "../../src/scenario/parse.ts";
 import type { Scenario } from "../../src/scenario/schema.ts";
-import { overlap, planSweep } from "../../src/study/sweep/grid.ts";
+import { planSweep } from "../../src/study/sweep/grid.ts";
 import type { SweepHead } from "../../src/study/sweep/result.ts";
 import { withSoundingPaths } from "../../src/study/sweep/soundings.ts";
-import { loadScenario, loadSounding } from "../load.ts";
+import { loadScenario, loadSounding, soundingPath } from "../load.ts";
 
 export interface LoadedSweep {
   /** The scenario that each point changes. */
@@ -37,11 +36,9 @@ export async function loadSweep(file: string, setOptions: readonly string[] = []
     const varied = ({ key }: { key: string }): boolean =>
       overlap(key, "atmosphere.sounding") || key === "atmosphere.ascent";
     if (!planned.axes.some(varied)) await loadSounding(base);
-    const head = withSoundingPaths(planned, (name, axis) => {
-      // A path that was typed in the shell is tried from the working directory first.
-      const typed = setKeys.includes(`sweep.${axis}`) && existsSync(name);
-      return typed ? resolve(name) : resolve(dirname(file), name);
-    });
+    const head = withSoundingPaths(planned, (name, axis) =>
+      soundingPath(name, file, setKeys.includes(`sweep.${axis}`)),
+    );
     return { base, head };
   } catch (error) {
     throw locate(error);

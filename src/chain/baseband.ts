@@ -1,7 +1,7 @@
 import { type Backend, type ComplexArray, LANES } from "../dsp/backend.ts";
 import { complexArray, nextPowerOfTwo } from "../dsp/complex.ts";
 import { batchSupply, transform } from "../dsp/transform.ts";
-import type { Timing } from "../scenario/timing.ts";
+import { type Timing, totalTime } from "../scenario/timing.ts";
 import { gateGains, sampleGate } from "./gate.ts";
 import { type Engine, type EngineOptions, type Link, precisionFor } from "./link.ts";
 import { envelopeScatterer } from "./scatterer.ts";
@@ -15,7 +15,7 @@ const dwellBatch = batchSupply();
  * of the three that is far shorter than the others needs no more than 256 across the next.
  */
 export function basebandCells({ period, pulse, gate }: Timing, packetDelay: number): number {
-  const open = gate.reduce((sum, [from, to]) => sum + to - from, 0);
+  const open = totalTime(gate);
   const feature = (length: number): number => (length >= period ? period : Math.min(length, period - length));
   const [shortest, next] = [feature(pulse), feature(open), packetDelay].sort((one, other) => one - other);
   return nextPowerOfTwo(Math.max(32, period / Math.max(shortest! / 24, next! / 256)));

@@ -7,3 +7,8 @@ export function toDb(ratio: number): number {
 export function fromDb(levelDb: number): number {
   return 10 ** (levelDb / 10);
 }
+
+/** The standard error of a power ratio, in decibels. */
+export function errorInDb({ value, error }: { readonly value: number; readonly error: number }): number {
+  return ((10 / Math.LN10) * error) / value;
+}

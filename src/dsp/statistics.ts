@@ -28,3 +28,7 @@ export function fitSlope(
   const spread = total((x) => (x - centre) ** 2);
   return { slope: total((x, y) => (x - centre) * y) / spread, error: 1 / Math.sqrt(spread) };
 }
+
+export function meanOf(values: readonly number[]): number {
+  return values.reduce((sum, value) => sum + value) / values.length;
+}

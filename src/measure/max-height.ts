@@ -1,4 +1,4 @@
-import { fitSlope } from "../dsp/statistics.ts";
+import { fitSlope, meanOf } from "../dsp/statistics.ts";
 import { findCrossing, type SnrProfile } from "./crossing.ts";
 import type { Estimate } from "./line.ts";
 
@@ -29,16 +29,14 @@ function interpolationError(profile: MeasuredProfile, thresholdDb: number, index
 
 /** Where a power law through some points meets the threshold. Null unless they clearly follow a falling one. */
 function fittedCrossing(points: MeasuredProfile, thresholdDb: number): Estimate | null {
-  const mean = (values: readonly number[]): number =>
-    values.reduce((sum, each) => sum + each) / values.length;
   // One error serves all, since a point that came out low also shows a larger one.
-  const error = Math.sqrt(mean(points.map(({ errorDb }) => errorDb ** 2)));
+  const error = Math.sqrt(meanOf(points.map(({ errorDb }) => errorDb ** 2)));
   // The mean of a logarithm lies half its variance below the logarithm of the mean.
   const biasDb = (Math.LN10 / 20) * error ** 2;
   const logs = points.map(({ height, snrDb }) => ({ x: Math.log(height), y: snrDb + biasDb, error }));
   const line = fitSlope(logs);
-  const [centre, level] = [mean(logs.map(({ x }) => x)), mean(logs.map(({ y }) => y))];
-  const misfit = mean(logs.map(({ x, y }) => ((y - level - line.slope * (x - centre)) / error) ** 2));
+  const [centre, level] = [meanOf(logs.map(({ x }) => x)), meanOf(logs.map(({ y }) => y))];
+  const misfit = meanOf(logs.map(({ x, y }) => ((y - level - line.slope * (x - centre)) / error) ** 2));
   const offset = (thresholdDb - level) / line.slope;
   const value = Math.exp(centre + offset);
   const inside = value >= points[0]!.height && value <= points.at(-1)!.height;

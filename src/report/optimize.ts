@@ -4,14 +4,8 @@ import type { Scenario } from "../scenario/schema.ts";
 import { describeValue } from "../study/optimize/axis.ts";
 import type { OptimizeResult, VariedKey } from "../study/optimize/result.ts";
 import { csvLine } from "./csv.ts";
-import { checkLines } from "./run.ts";
-import {
-  describeLimit,
-  describeMaxHeight,
-  describeScenario,
-  describeSounding,
-  describeThreshold,
-} from "./summary.ts";
+import { checkLines, maxHeightLines } from "./run.ts";
+import { describeLimit, describeScenario, describeSounding, describeThreshold } from "./summary.ts";
 import { fixed, PLAIN, page, paragraph, type Style } from "./text.ts";
 
 function shown({ key }: VariedKey, value: number): string {
@@ -48,15 +42,11 @@ function bestLines({ search }: OptimizeResult): string[] {
   });
 }
 
-function maxHeightLines({ maxHeight, profile, search }: OptimizeResult): string[] {
-  const ends = [profile[0]!.height, profile.at(-1)!.height] as const;
+function gainLines({ search }: OptimizeResult): string[] {
   const [start, best] = [search.startMaxHeight, search.maxHeight];
-  const lines = (["simulated", "analytic"] as const).map(
-    (kind) => `  ${kind.padEnd(11)}${describeMaxHeight(maxHeight, kind, ends)}`,
-  );
-  if (start === null || best === null) return lines;
+  if (start === null || best === null) return [];
   const change = `${best < start ? "lose" : "gain"} ${fixed(100 * Math.abs(best / start - 1), 1)} %`;
-  return [...lines, `  as given   ${fixed(start, 1)} m, analytic: the best settings ${change}`];
+  return [`  as given   ${fixed(start, 1)} m, analytic: the best settings ${change}`];
 }
 
 /** The optimiser's result for a terminal. `scenario` has the best settings. */
@@ -73,7 +63,8 @@ export function formatOptimum(scenario: Scenario, result: OptimizeResult, style:
     [style.heading("Best settings"), ...bestLines(result)],
     [
       style.heading(describeThreshold(scenario)),
-      ...maxHeightLines(result),
+      ...maxHeightLines(result, ["simulated", "analytic"]),
+      ...gainLines(result),
       ...(maxHeight === null ? [] : paragraph(describeLimit(result), "  ")),
     ],
     [style.heading("Checks of simulation against theory"), ...checkLines(result.checks, style)],

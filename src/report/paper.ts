@@ -1,6 +1,7 @@
 import type { Claim, Figure, PaperResult } from "../study/paper/result.ts";
 import { USUAL_MARGIN, VERDICT_ERRORS } from "../study/paper/verdict.ts";
 import { csvLine } from "./csv.ts";
+import { checkLines } from "./run.ts";
 import { fixed, PLAIN, page, paragraph, type Style, table, withError } from "./text.ts";
 
 export const VERDICT_WORDS: Readonly<Record<Claim["verdict"], string>> = {
@@ -93,11 +94,7 @@ export function formatPaper(result: PaperResult, style: Style = PLAIN): string {
     CLAIM_RULES.flatMap((rule) => paragraph(rule)),
     [
       style.heading("Checks of simulation against this program's theory"),
-      ...checks.flatMap(({ name, passed, detail }) => {
-        const word = passed ? "pass" : "FAIL";
-        const [first, ...rest] = paragraph(detail, `  ${word}  ${name.padEnd(nameWidth)}  `);
-        return [first!.replace(word, passed ? style.good : style.bad), ...rest];
-      }),
+      ...checkLines(checks, style, nameWidth),
     ],
     [
       style.heading(describeTally(result)),

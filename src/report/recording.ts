@@ -1,4 +1,4 @@
-import { toDb } from "../dsp/decibels.ts";
+import { errorInDb, toDb } from "../dsp/decibels.ts";
 import type { RecordedLine } from "../measure/recording/line.ts";
 import { plausibleShifts, type RecordingSettings } from "../measure/recording/plan.ts";
 import { describe } from "../scenario/quantity.ts";
@@ -52,7 +52,7 @@ export function recordingResult(
     dopplerHz: finiteOrNull(line?.doppler.value),
     temperatureK: finiteOrNull(line?.temperature.value),
     stderr: {
-      snrDb: finiteOrNull(line && ((10 / Math.LN10) * line.snr.error) / line.snr.value),
+      snrDb: finiteOrNull(line && errorInDb(line.snr)),
       dopplerHz: finiteOrNull(line?.doppler.error),
       temperatureK: finiteOrNull(line?.temperature.error),
     },

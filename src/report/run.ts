@@ -1,5 +1,5 @@
 import type { Scenario } from "../scenario/schema.ts";
-import type { Check, LinkBudget, ProfileRow, Result } from "../study/result.ts";
+import type { Check, LinkBudget, MaxHeight, ProfileRow, Result } from "../study/result.ts";
 import {
   describeLimit,
   describeMaxHeight,
@@ -50,21 +50,20 @@ function budgetLines({ items, snrDb }: LinkBudget): string[] {
   return cells.slice(0, half).map((left, row) => `${left}  ${cells[half + row] ?? ""}`.trimEnd());
 }
 
-function maxHeightLines({ maxHeight, profile }: Result): string[] {
+/** A line for each of these kinds of H_m. */
+export function maxHeightLines(
+  { maxHeight, profile }: Result,
+  kinds: readonly (keyof MaxHeight["outside"])[],
+): string[] {
   const ends = [profile[0]!.height, profile.at(-1)!.height] as const;
-  return [
-    ...(["simulated", "analytic", "published"] as const).map(
-      (kind) => `  ${kind.padEnd(11)}${describeMaxHeight(maxHeight, kind, ends)}`,
-    ),
-    ...maxHeightNotes(maxHeight).flatMap((note) => paragraph(note, "  ")),
-  ];
+  return kinds.map((kind) => `  ${kind.padEnd(11)}${describeMaxHeight(maxHeight, kind, ends)}`);
 }
 
 /** One line or more for each check. */
-export function checkLines(checks: readonly Check[], style: Style): string[] {
+export function checkLines(checks: readonly Check[], style: Style, nameWidth = 7): string[] {
   return checks.flatMap(({ name, passed, compared, detail }) => {
     const verdict = passed ? (compared > 0 ? "pass" : "n/a ") : "FAIL";
-    const [first, ...rest] = paragraph(detail, `  ${verdict}  ${name.padEnd(9)}`);
+    const [first, ...rest] = paragraph(detail, `  ${verdict}  ${name.padEnd(nameWidth)}  `);
     return [compared > 0 ? first!.replace(verdict, passed ? style.good : style.bad) : first!, ...rest];
   });
 }
@@ -87,7 +86,11 @@ export function formatRun(scenario: Scenario, result: Result, style: Style = PLA
       ...budgetLines(linkBudget),
       ...paragraph(describeLimit(result), "  "),
     ],
-    [style.heading(describeThreshold(scenario)), ...maxHeightLines(result)],
+    [
+      style.heading(describeThreshold(scenario)),
+      ...maxHeightLines(result, ["simulated", "analytic", "published"]),
+      ...maxHeightNotes(result.maxHeight).flatMap((note) => paragraph(note, "  ")),
+    ],
     [style.heading("Checks of simulation against theory"), ...checkLines(checks, style)],
   ]);
 }

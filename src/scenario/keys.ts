@@ -52,3 +52,8 @@ export function unknownKey(key: string): string {
 export function requireKey(key: string): void {
   if (!KEYS.has(key)) throw new InputError(unknownKey(key), { key });
 }
+
+/** Whether two dotted keys are the same, or one lies within the other. */
+export function overlap(one: string, other: string): boolean {
+  return `${one}.`.startsWith(`${other}.`) || `${other}.`.startsWith(`${one}.`);
+}

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { InputError } from "../input/error.ts";
 import { decodeText } from "../input/text.ts";
 import { isMapping, readDocument } from "./document.ts";
-import { OFFSET_PARTS, requireKey, unknownKey } from "./keys.ts";
+import { OFFSET_PARTS, overlap, requireKey, unknownKey } from "./keys.ts";
 import { LIMITS } from "./limits.ts";
 import { type Scenario, type SweepGrid, scenarioSchema } from "./schema.ts";
 
@@ -114,7 +114,7 @@ export function readScenarioFile(content: Uint8Array | string, options: ParseOpt
   const locate = (error: unknown): unknown => {
     if (!(error instanceof InputError) || error.place.file !== undefined) return error;
     const { key = "", line } = error.place;
-    if (Object.keys(set).some((each) => within(key, each) || each.startsWith(`${key}.`))) {
+    if (Object.keys(set).some((each) => overlap(key, each))) {
       return new InputError(error.reason, { file: file === undefined ? undefined : `${file} (--set)`, key });
     }
     const closest = [...lines.keys()].findLast((each) => within(key, each));

@@ -37,6 +37,11 @@ export function intersect(some: readonly Interval[], others: readonly Interval[]
     .filter(([from, to]) => to > from);
 }
 
+/** How long some intervals last in all. */
+export function totalTime(intervals: readonly Interval[]): number {
+  return intervals.reduce((sum, [from, to]) => sum + to - from, 0);
+}
+
 export function timingOf(scenario: Scenario): Timing {
   const { radar, receiver } = scenario;
   const continuous = radar.mode === "cw";

@@ -1,5 +1,5 @@
 import { sonicTemperature, virtualTemperature } from "../atmosphere/air.ts";
-import { fromDb, toDb } from "../dsp/decibels.ts";
+import { errorInDb, fromDb, toDb } from "../dsp/decibels.ts";
 import { type Crossing, findCrossing } from "../measure/crossing.ts";
 import { measureMaxHeight } from "../measure/max-height.ts";
 import { temperatureOfDoppler } from "../measure/plan.ts";
@@ -32,7 +32,7 @@ export function profileRow(setup: Setup, shots: readonly AnalyticLine[], sightin
     soundFrequency,
     snrDb: {
       simulated: finiteOrNull(line && toDb(line.snr.value)),
-      stderr: finiteOrNull(line && ((10 / Math.LN10) * line.snr.error) / line.snr.value),
+      stderr: finiteOrNull(line && errorInDb(line.snr)),
       ...analyticSnrDb(setup, expected.snr),
     },
     dopplerHz: {

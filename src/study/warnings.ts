@@ -3,7 +3,7 @@ import { SPEED_OF_LIGHT } from "../constants.ts";
 import { braggFrequency } from "../propagation/shot.ts";
 import { indexAmplitude } from "../propagation/sound.ts";
 import { parseScenario } from "../scenario/parse.ts";
-import { timingOf } from "../scenario/timing.ts";
+import { timingOf, totalTime } from "../scenario/timing.ts";
 import type { Setup } from "./setup.ts";
 
 /** A few heights in words. */
@@ -32,7 +32,7 @@ function modelWarnings({ scenario, path, heights }: Setup): string[] {
     );
   }
   const { pulse, period, gate } = timingOf(scenario);
-  const open = gate.reduce((sum, [from, to]) => sum + to - from, 0);
+  const open = totalTime(gate);
   if (Math.min(pulse, open, period) * radar.frequency < 1 - 1e-9) {
     warnings.push("The pulse or the gate is shorter than a carrier cycle, which no real radar achieves.");
   }

@@ -1,6 +1,6 @@
 import * as Plot from "@observablehq/plot";
 import { describe } from "../../scenario/quantity.ts";
-import type { Interval } from "../../scenario/timing.ts";
+import { type Interval, totalTime } from "../../scenario/timing.ts";
 import { DIMENSIONS } from "../../scenario/units.ts";
 import type { PeriodDiagram } from "../../study/details.ts";
 import { fixed } from "../text.ts";
@@ -44,7 +44,7 @@ export function timingChart({ height, period, pulse, gate, delay, echo }: Period
       ),
     );
   const time = (seconds: number): string => describe(seconds, DIMENSIONS.time);
-  const open = gate.reduce((sum, [from, to]) => sum + to - from, 0);
+  const open = totalTime(gate);
   const settings =
     pulse >= period
       ? "The radar transmits and listens all the time."

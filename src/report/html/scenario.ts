@@ -1,3 +1,4 @@
+import { isMapping } from "../../scenario/document.ts";
 import { KEYS } from "../../scenario/keys.ts";
 import { parseScenario, type WrittenScenario, writeScenario } from "../../scenario/parse.ts";
 import { describe } from "../../scenario/quantity.ts";
@@ -5,10 +6,6 @@ import { type Markup, markup } from "./markup.ts";
 import { section, sentence } from "./parts.ts";
 
 const MOST_LISTED = 24;
-
-function isSection(value: unknown): value is WrittenScenario {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
 
 /** A written value, with its unit where the file leaves SI unsaid. */
 function shown(key: string, value: unknown): string {
@@ -25,7 +22,7 @@ function shown(key: string, value: unknown): string {
 /** Every value of a scenario by its dotted key. */
 function flattened(written: WrittenScenario, above = ""): [key: string, value: string][] {
   return Object.entries(written).flatMap(([name, value]): [string, string][] =>
-    isSection(value) ? flattened(value, `${above}${name}.`) : [[above + name, shown(above + name, value)]],
+    isMapping(value) ? flattened(value, `${above}${name}.`) : [[above + name, shown(above + name, value)]],
   );
 }
 

@@ -1,4 +1,5 @@
 import { toDb } from "../../dsp/decibels.ts";
+import { meanOf } from "../../dsp/statistics.ts";
 
 /** A measurement with its standard error, beside what theory expects. NaN stands for no measurement. */
 export interface Paired {
@@ -35,12 +36,12 @@ export function inDb(power: Paired): Paired {
 }
 
 export function mean(inputs: readonly Paired[]): Paired {
-  return derive(inputs, (...values) => values.reduce((sum, value) => sum + value) / values.length);
+  return derive(inputs, (...values) => meanOf(values));
 }
 
 /** The mean of repeated measurements of one quantity, with the error that their scatter shows. */
 export function fromRepeats(values: readonly number[], analytic: number): Paired {
-  const simulated = values.reduce((sum, value) => sum + value) / values.length;
+  const simulated = meanOf(values);
   const squares = values.reduce((sum, value) => sum + (value - simulated) ** 2, 0);
   return { simulated, stderr: Math.sqrt(squares / (values.length - 1) / values.length), analytic };
 }

@@ -1,15 +1,11 @@
 import { InputError } from "../../input/error.ts";
 import { isMapping } from "../../scenario/document.ts";
+import { overlap } from "../../scenario/keys.ts";
 import { LIMITS } from "../../scenario/limits.ts";
 import { type Settings, writeScenario } from "../../scenario/parse.ts";
 import type { Scenario, SweepGrid } from "../../scenario/schema.ts";
 import { type Axis, readAxis, writeRangeValue } from "./axis.ts";
 import type { SweepAxis, SweepHead, SweepPoint } from "./result.ts";
-
-/** Whether two dotted keys are the same, or one lies within the other. */
-export function overlap(one: string, other: string): boolean {
-  return `${one}.`.startsWith(`${other}.`) || `${other}.`.startsWith(`${one}.`);
-}
 
 function readAxes(grid: SweepGrid): Axis[] {
   const keys = Object.keys(grid);
